@@ -1,0 +1,1 @@
+"""Tree Atlas: a treebank in, a printable book out."""

@@ -1,0 +1,1 @@
+"""What a sentence or a corpus is like: projectivity, statistics, checks, comparison."""

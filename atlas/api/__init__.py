@@ -1,0 +1,1 @@
+"""The verbs that `import atlas` offers and the command line calls."""

@@ -1,0 +1,1 @@
+"""Structure that a file leaves out: word order, heads, phrases."""

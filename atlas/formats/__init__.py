@@ -1,0 +1,38 @@
+"""Treebank files to Sentences and back: a module for each format, and the table of them.
+
+A format's module has `sniff(head: str) -> bool` and `read(source: Source) -> Iterator[Sentence]`.
+One that can be written has `write(sentences, losses: Losses) -> Iterator[str]` too.
+Modules are imported when first asked, so a CoNLL-U file never pays for an XML parser.
+"""
+
+from collections.abc import Iterator
+from importlib import import_module
+from types import ModuleType
+
+from atlas.formats.source import Source
+from atlas.messages import AtlasError, unknown
+from atlas.model import Sentence
+
+# In the order in which they are tried.
+READABLE = ("conllu",)
+
+
+def module(name: str) -> ModuleType:
+    if name not in READABLE:
+        raise AtlasError(unknown("format", name, READABLE))
+    return import_module("atlas.formats." + name.replace("-", "_"))
+
+
+def recognise(source: Source) -> str:
+    head = source.head()
+    for name in READABLE:
+        if module(name).sniff(head):
+            return name
+    raise AtlasError(f"{source.name}: in no known format; name one with --from ({', '.join(READABLE)})")
+
+
+def read(source: Source, format: str | None = None) -> Iterator[Sentence]:
+    """The sentences of one file, each with its file and format."""
+    name = format or recognise(source)
+    for sentence in module(name).read(source):
+        yield sentence._replace(file=source.name, format=name)

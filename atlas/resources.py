@@ -1,0 +1,63 @@
+"""Finding and opening data files: those that ship with the product, and users' copies of them."""
+
+import codecs
+import tomllib
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from atlas.messages import AtlasError, unknown
+
+_PACKAGE = Path(__file__).parent
+
+
+def folder(name: str) -> Path:
+    """A data folder: inside the package once installed, beside it in a checkout."""
+    installed = _PACKAGE / "data" / name
+    return installed if installed.is_dir() else _PACKAGE.parent / name
+
+
+def shipped(folder_name: str, suffix: str = ".toml") -> list[str]:
+    return sorted(path.stem for path in folder(folder_name).glob("*" + suffix))
+
+
+def find(what: str, name: str | PathLike[str], folder_name: str, suffix: str = ".toml") -> Path:
+    """The shipped file of that name, or else the user's file at that path."""
+    names = shipped(folder_name, suffix)
+    if name in names:
+        return folder(folder_name) / f"{name}{suffix}"
+    if Path(name).is_file():
+        return Path(name)
+    raise AtlasError(unknown(what, str(name), names) + ", or give the path of a file")
+
+
+def read_text(path: Path) -> str:
+    """A settings file's text, in UTF-8 or in what its byte-order mark says."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise AtlasError(f"{path}: {error.strerror}") from None
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = data.decode("utf-16" if wide else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise AtlasError(f"{path}:{line}: not UTF-8; save the file as UTF-8") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
+    """A versioned TOML file, less its `version` key. A file without one is of version 1."""
+    try:
+        table = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).partition(" (at line ")
+        line = ":" + place.partition(",")[0] if place else ""
+        raise AtlasError(f"{path}{line}: not valid TOML: {cause}") from None
+    version = table.pop("version", 1)
+    if type(version) is not int or not 1 <= version <= newest_version:
+        raise AtlasError(
+            f"{path}: version {version!r} is not one that this release reads (up to {newest_version}); "
+            "upgrade tree-atlas"
+        )
+    return table

@@ -1,0 +1,19 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """Real treebanks, which may not be redistributed and so stand outside the project."""
+    if not (SHARED / "data").is_dir():
+        pytest.skip("the real treebanks are not beside the checkout")
+    return SHARED / "data"

@@ -7,14 +7,31 @@ Modules are imported when first asked, so a CoNLL-U file never pays for an XML p
 
 from collections.abc import Iterator
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 
+from atlas.formats.limits import MAX_WORDS
 from atlas.formats.source import Source
 from atlas.messages import AtlasError, unknown
 from atlas.model import Sentence
 
 # In the order in which they are tried.
-READABLE = ("conllu",)
+READABLE = (
+    "conllu",
+    "conllu-plus",
+    "conllx",
+    "conll2009",
+    "malt-xml",
+    "tiger-xml",
+    "negra",
+    "prolog",
+    "depbank",
+    "cg",
+    "penn",
+    "mamba",
+    "malt-tab",
+)
+WRITABLE = ("conllu", "conllx", "prolog", "malt-xml", "tiger-xml", "cg")
 
 
 def module(name: str) -> ModuleType:
@@ -26,7 +43,7 @@ def module(name: str) -> ModuleType:
 def recognise(source: Source) -> str:
     head = source.head()
     for name in READABLE:
-        if module(name).sniff(head):
+        if find_spec("atlas.formats." + name.replace("-", "_")) and module(name).sniff(head):
             return name
     raise AtlasError(f"{source.name}: in no known format; name one with --from ({', '.join(READABLE)})")
 
@@ -35,4 +52,6 @@ def read(source: Source, format: str | None = None) -> Iterator[Sentence]:
     """The sentences of one file, each with its file and format."""
     name = format or recognise(source)
     for sentence in module(name).read(source):
+        if len(sentence.words) > MAX_WORDS:
+            raise AtlasError(f"{source.name}:{sentence.line}: a sentence of more than {MAX_WORDS:,} words")
         yield sentence._replace(file=source.name, format=name)

@@ -10,8 +10,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
 
-from atlas.formats.limits import MAX_WORDS
-from atlas.formats.source import Source
+from atlas.formats import limits
+from atlas.formats.source import NotATreebank, Source
 from atlas.messages import AtlasError, unknown
 from atlas.model import Sentence
 
@@ -40,18 +40,27 @@ def module(name: str) -> ModuleType:
     return import_module("atlas.formats." + name.replace("-", "_"))
 
 
+def sniff(head: str) -> str | None:
+    """The format of a text that starts so."""
+    present = (name for name in READABLE if find_spec("atlas.formats." + name.replace("-", "_")))
+    return next((name for name in present if module(name).sniff(head)), None)
+
+
 def recognise(source: Source) -> str:
-    head = source.head()
-    for name in READABLE:
-        if find_spec("atlas.formats." + name.replace("-", "_")) and module(name).sniff(head):
-            return name
-    raise AtlasError(f"{source.name}: in no known format; name one with --from ({', '.join(READABLE)})")
+    name = sniff(source.head())
+    if name is None:
+        choices = ", ".join(READABLE)
+        raise NotATreebank(f"{source.name}: in no known format; name one with --from ({choices})")
+    return name
 
 
 def read(source: Source, format: str | None = None) -> Iterator[Sentence]:
     """The sentences of one file, each with its file and format."""
     name = format or recognise(source)
+    sentence = None
     for sentence in module(name).read(source):
-        if len(sentence.words) > MAX_WORDS:
-            raise AtlasError(f"{source.name}:{sentence.line}: a sentence of more than {MAX_WORDS:,} words")
+        if len(sentence.words) > limits.MAX_WORDS:
+            raise limits.too_many_words(source.name, sentence.line)
         yield sentence._replace(file=source.name, format=name)
+    if sentence is None:
+        raise AtlasError(f"{source.name}: holds no sentence in the format {name}; name another with --from")

@@ -1,34 +1,118 @@
 """One input file as text."""
 
-from collections.abc import Iterator
-from pathlib import Path
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
+from atlas.formats import decoding, limits
+from atlas.formats.storage import Storage
 from atlas.messages import AtlasError, located, warn
 
 HEAD_CHARACTERS = 65_536
 
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_CONTAINERS = (
+    (0, b"%PDF-", "a PDF, not a treebank"),
+    (0, b"PK\x03\x04", "a zip archive or an office document; unpack it, or save it as text"),
+    (0, b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+    (257, b"ustar\x00", "a tar archive; unpack it and name the folder"),
+    (257, b"ustar  \x00", "a tar archive; unpack it and name the folder"),
+)
+
+
+class NotATreebank(AtlasError):
+    """An empty or binary file, or one in no known format. In a folder it is passed over."""
+
 
 class Source:
+    """A file, or "-" for standard input. It can be read many times, and is closed in between."""
+
     def __init__(self, path: str, encoding: str | None = None) -> None:
-        self.name = path
-        self._encoding = encoding or "utf-8-sig"
-        if not Path(path).is_file():
-            raise AtlasError(f"{path}: no such file")
-        self.size = Path(path).stat().st_size  # in bytes as stored
+        self._given = decoding.codec_name(encoding) if encoding else None
+        if encoding and not self._given:
+            raise AtlasError(f"unknown encoding {encoding!r}; try utf-8, utf-16, latin-1, cp1252 or the like")
+        self._storage = Storage(path)
+        self._encoding: decoding.Encoding | None = None
+        self._said: set[tuple[str, int]] = set()
+        self.name = self._storage.name
+        self.size = self._storage.size  # in bytes as stored
         self.consumed = 0  # how many of them have been read, for the progress bar
 
     def head(self) -> str:
         """The start of the text, to recognise the format by."""
-        with open(self.name, encoding=self._encoding, errors="replace") as file:
-            return file.read(HEAD_CHARACTERS)
+        start = self._start()
+        for offset, signature, what in _CONTAINERS:
+            if start.startswith(signature, offset):
+                raise NotATreebank(f"{self.name}: {what}")
+        encoding = self._encoding or decoding.from_start(self.name, start, self._given)
+        text = "".join(_with_line_feeds(encoding.decode([start])))
+        sample = text[:4096]
+        if len(_CONTROL.findall(sample)) * 25 > len(sample):
+            raise NotATreebank(f"{self.name}: a binary file, not a treebank")
+        if not text.strip() and len(text) < HEAD_CHARACTERS:
+            raise NotATreebank(f"{self.name}: the file is empty")
+        return text[:HEAD_CHARACTERS]
 
     def lines(self) -> Iterator[str]:
-        """The decoded lines, without their line ends."""
-        with open(self.name, encoding=self._encoding, errors="replace") as file:
-            for line in file:
-                self.consumed += len(line)
-                yield line.rstrip("\n")
+        """The decoded lines, without their line ends. Only LF, CRLF and CR end a line."""
+        return chain.from_iterable(self._batches())
 
     def warn(self, message: str, line: int = 0) -> None:
-        """Say something about the file that belongs to no one sentence."""
-        warn(located(self.name, line, message))
+        """Say something about the file that belongs to no one sentence, once however often it is read."""
+        if (message, line) not in self._said:
+            self._said.add((message, line))
+            warn(located(self.name, line, message))
+
+    def _start(self) -> bytes:
+        return next(self._storage.chunks(), b"")
+
+    def _settle_encoding(self) -> decoding.Encoding:
+        # A pass over the bytes costs little beside parsing. It also finds a damaged or oversized
+        # archive before any work is spent on it.
+        if self._encoding is None:
+            self.head()
+            self._encoding = decoding.from_whole(self.name, self._start(), self._storage.chunks, self._given)
+            if self._encoding.note:
+                self.warn(self._encoding.note, self._encoding.line)
+        return self._encoding
+
+    def _advance(self, consumed: int) -> None:
+        self.consumed = consumed
+
+    def _batches(self) -> Iterator[list[str]]:
+        encoding = self._settle_encoding()
+        unfinished: list[str] = []  # joined only when the line ends, so that a long one takes linear time
+        count = length = 0
+        for text in _with_line_feeds(encoding.decode(self._storage.chunks(self._advance))):
+            lines = text.split("\n")
+            unfinished.append(lines[0])
+            length += len(lines[0])
+            if length > limits.MAX_LINE_CHARACTERS:
+                cause = f"a line of more than {limits.MAX_LINE_CHARACTERS:,} characters; break it up"
+                raise AtlasError(located(self.name, count + 1, cause))
+            if len(lines) > 1:
+                lines[0] = "".join(unfinished)
+                unfinished = [lines.pop()]
+                length = len(unfinished[0])
+                count += len(lines)
+                yield lines
+        self.consumed = self.size
+        if length:
+            yield ["".join(unfinished)]
+
+
+def _with_line_feeds(texts: Iterable[str]) -> Iterator[str]:
+    """The text with "\\n" for each line end, less the byte-order marks of files joined end to end."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    converted_twice = None  # CR CR LF, as a script on Windows leaves it
+    at_line_start = True
+    for text in filter(None, texts):
+        if converted_twice is None:
+            converted_twice = "\r\r\n" in text and text.count("\r\r\n") == text.count("\n") > 1
+        text = newlines.decode(text.replace("\r", "") if converted_twice else text)
+        if "\ufeff" in text:
+            text = (text.removeprefix("\ufeff") if at_line_start else text).replace("\n\ufeff", "\n")
+        at_line_start = text.endswith("\n")
+        yield text
+    yield newlines.decode("", final=True)

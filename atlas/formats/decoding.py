@@ -1,0 +1,156 @@
+"""Which encoding a file is in."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from atlas.messages import AtlasError, located
+
+Chunks = Callable[[], Iterable[bytes]]
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),  # before UTF-16, whose mark it begins with
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_DECLARATION = re.compile(rb"""<\?xml\s[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)["']""")
+_WESTERN = ("iso8859-1", "cp1252")
+_NOT_CHARACTER_SETS = ("unicode-escape", "raw-unicode-escape", "idna", "punycode", "utf-7")
+_REMEDY = "if that is wrong, name the encoding with --encoding"
+
+_STRAY = re.compile("[\udc80-\udcff]")
+# Western letters and punctuation: their UTF-8 bytes spell nothing likely in Windows-1252.
+_SURELY_UTF8 = re.compile("[\xa0-\xff\u2000-\u203f]")
+_AS_WINDOWS = "atlas.windows-1252"
+
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    byte = error.object[error.start : error.start + 1]
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1"), error.start + 1
+
+
+codecs.register_error(_AS_WINDOWS, _as_windows)
+
+
+class Encoding(NamedTuple):
+    codec: str
+    errors: str = "replace"
+    note: str = ""  # what the user should be told about the choice
+    line: int = 0
+
+    def decode(self, chunks: Iterable[bytes]) -> Iterator[str]:
+        decoder = codecs.getincrementaldecoder(self.codec)(self.errors)
+        yield from map(decoder.decode, chunks)
+        yield decoder.decode(b"", True)
+
+
+def codec_name(name: str) -> str | None:
+    """Python's name for a character set, or None if there is no such set."""
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        return None
+    codec = codecs.lookup(name).name
+    return None if codec in _NOT_CHARACTER_SETS else codec.removesuffix("-sig")
+
+
+def from_start(name: str, start: bytes, given: str | None) -> Encoding:
+    """What a byte-order mark, the user or an XML declaration says, in that order; else UTF-8."""
+    for mark, codec in _MARKS:
+        if start.startswith(mark):
+            return Encoding(codec, _AS_WINDOWS if codec == "utf-8" else "replace")
+    if given in ("utf-16", "utf-32"):
+        return Encoding(f"{given}-{_byte_order(start) or ('be' if start[:1] == bytes(1) else 'le')}")
+    if given:
+        return Encoding(given)
+    if order := _byte_order(start):
+        return Encoding(f"utf-16-{order}", note=f"has no byte-order mark, read as UTF-16; {_REMEDY}")
+    declared = _declared(name, start)
+    # Editors change these encodings and leave the declaration, so the bytes have the last word.
+    if declared in (None, "ascii", *_WESTERN) or declared.startswith("utf"):
+        return Encoding("utf-8", _AS_WINDOWS)
+    return Encoding(declared)
+
+
+def from_whole(name: str, start: bytes, chunks: Chunks, given: str | None) -> Encoding:
+    """The encoding that all of the file bears out."""
+    encoding = from_start(name, start, given)
+    line = _first_bad_line(encoding.codec, chunks)
+    if encoding.errors != _AS_WINDOWS:
+        if line:
+            cause = f"not valid {encoding.codec}; name the right encoding with --encoding"
+            raise AtlasError(located(name, line, cause))
+        return encoding
+    marked = start.startswith(codecs.BOM_UTF8)
+    western = not marked and _declared(name, start) in _WESTERN
+    if not line:
+        if western and not all(chunk.isascii() for chunk in chunks()):
+            return encoding._replace(note=f"declared as Latin-1, but read as UTF-8; {_REMEDY}", line=1)
+        return encoding
+    if marked or _is_partly_utf8(chunks):
+        note = f"UTF-8 with stray bytes, the first here, which were read as Windows-1252; {_REMEDY}"
+        return encoding._replace(note=note, line=line)
+    note = "" if western else f"not UTF-8, so read as Windows-1252 (Latin-1); {_REMEDY}"
+    return Encoding("cp1252", _AS_WINDOWS, note, line)
+
+
+def _byte_order(start: bytes) -> str | None:
+    """Digits, tabs and tags fill any treebank, and in UTF-16 every other byte of those is zero."""
+    sample = start[:4096]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if max(even, odd) * 8 > len(sample) and min(even, odd) * 8 < max(even, odd):
+        return "be" if even > odd else "le"
+    return None
+
+
+def _declared(name: str, start: bytes) -> str | None:
+    match = _DECLARATION.search(start, 0, 1024)
+    if not match:
+        return None
+    declared = match[1].decode()
+    codec = codec_name(declared)
+    if not codec:
+        raise AtlasError(f"{name}:1: declares the unknown encoding {declared!r}; name one with --encoding")
+    return codec
+
+
+def _first_bad_line(codec: str, chunks: Chunks) -> int:
+    """The first line that the codec refuses, or 0."""
+    decoder = codecs.getincrementaldecoder(codec)()
+    offset = 0
+    try:
+        for chunk in chain(chunks(), [b""]):
+            offset += len(chunk)
+            decoder.decode(chunk, not chunk)
+    except UnicodeDecodeError as error:
+        return _line_at(offset - len(error.object) + error.start, codec, chunks)
+    return 0
+
+
+def _line_at(offset: int, codec: str, chunks: Chunks) -> int:
+    decoder = codecs.getincrementaldecoder(codec)("replace")
+    feeds = returns = 0
+    for chunk in chunks():
+        text = decoder.decode(chunk[:offset])
+        feeds += text.count("\n")
+        returns += text.count("\r")
+        offset -= len(chunk)
+        if offset <= 0:
+            break
+    return (feeds or returns) + 1
+
+
+def _is_partly_utf8(chunks: Chunks) -> bool:
+    """Windows-1252 text holds a valid UTF-8 sequence now and then by chance, as in `Gruß“`."""
+    stray = valid = sure = 0
+    for text in Encoding("utf-8", "surrogateescape").decode(chunks()):
+        strays = _STRAY.subn("", text)[1]
+        stray += strays
+        valid += len(text) - len(text.encode("ascii", "ignore")) - strays
+        sure += _SURELY_UTF8.subn("", text)[1]
+    return valid > stray or sure * 50 > stray

@@ -1,0 +1,84 @@
+"""The primary edges as an array of heads, and what can be wrong with them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from atlas.analysis.punctuation import is_punctuation
+from atlas.model import ROOT, Sentence
+
+# The head of each node by its number. Index 0, the root, has none.
+Heads = Sequence[int | None]
+
+
+class Faults(NamedTuple):
+    """How a sentence falls short of being one tree."""
+
+    cycles: tuple[tuple[int, ...], ...] = ()
+    extra_roots: tuple[int, ...] = ()
+    rootless: bool = False
+    unattached: tuple[int, ...] = ()  # less the punctuation that a scheme leaves unlinked by design
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+
+def heads_of(sentence: Sentence) -> list[int | None]:
+    return [None, *[node.head for node in sentence.nodes]]
+
+
+def without_punctuation(sentence: Sentence, heads: Heads) -> list[int | None]:
+    """The heads with punctuation unlinked. What hung on a mark moves up to the mark's own head."""
+    marks = {k for k, word in enumerate(sentence.words, 1) if is_punctuation(word)}
+    result: list[int | None] = []
+    for node, head in enumerate(heads):
+        passed = set()
+        while head is not None and head in marks and head not in passed:
+            passed.add(head)
+            head = heads[head]
+        result.append(None if node in marks or head in marks else head)
+    return result
+
+
+def find_cycles(heads: Heads) -> list[tuple[int, ...]]:
+    """Each cycle as its nodes, from the lowest number on to its head and so round."""
+    reached_from = [0] * len(heads)
+    cycles = []
+    for start in range(1, len(heads)):
+        node: int | None = start
+        while node and not reached_from[node]:
+            reached_from[node] = start
+            node = heads[node]
+        if node and reached_from[node] == start:
+            cycle = [node]
+            while (head := heads[cycle[-1]]) and head != node:
+                cycle.append(head)
+            lowest = cycle.index(min(cycle))
+            cycles.append(tuple(cycle[lowest:] + cycle[:lowest]))
+    return cycles
+
+
+def find_faults(sentence: Sentence, heads: Heads) -> Faults:
+    words = sentence.words
+    headless = [k for k in range(1, len(words) + 1) if heads[k] is None]
+    every_word_needs_a_head = sentence.format == "conllu"
+    if heads.count(None) == len(heads) and not (words and every_word_needs_a_head):
+        return Faults()  # not parsed, which is no fault
+    if not every_word_needs_a_head:
+        explained = {problem.word for problem in sentence.problems if problem.severity == "suspicion"}
+        headless = [k for k in headless if k in heads or not (is_punctuation(words[k - 1]) or k in explained)]
+    roots = [k for k, head in enumerate(heads) if head == ROOT]
+    return Faults(tuple(find_cycles(heads)), tuple(roots[1:]), not roots, tuple(headless))
+
+
+def top_down(heads: Heads, cycles: Sequence[tuple[int, ...]]) -> list[int]:
+    """Every node, each straight before its descendants. A cycle is entered at its first node."""
+    entries = {cycle[0] for cycle in cycles}
+    children: list[list[int]] = [[] for _ in heads]
+    for node in range(len(heads) - 1, 0, -1):
+        children[0 if node in entries else heads[node] or 0].append(node)
+    order, waiting = [], children[0]
+    while waiting:
+        node = waiting.pop()
+        order.append(node)
+        waiting += children[node]
+    return order

@@ -1,0 +1,261 @@
+"""Grouping the lines of a file by sentence, however the sentences are kept apart."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from atlas.formats import limits
+from atlas.formats.columns.quoting import quoted_where_needed, unquote
+from atlas.formats.columns.table import ID, Table, comment_in, is_header, is_markup, split
+from atlas.formats.source import Source
+
+_MARKUP_ID = re.compile(r"""<s(?:entence)?\s(?:[^>]*?\s)?id=["']([^"']+)["']""")
+_SENT_ID = re.compile(r"\s*sent_id(?:\s*=|\s)(.*)")
+_TEXT = re.compile(r"\s*text\s*=(.*)")
+_OPENING_ID = re.compile(r"1|1-[0-9]+|0\.1")
+
+
+@dataclass(slots=True)
+class Block:
+    """The lines of one sentence. A row may have the wrong number of cells."""
+
+    line: int = 0
+    comments: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)  # of the rows
+    has_quotes: bool = False
+    is_padded: bool = False  # a row ends in blanks, so those after a comment mean nothing either
+    has_altered_comments: bool = False
+
+    @property
+    def id(self) -> str:
+        return self._value(_SENT_ID) or ""
+
+    @property
+    def text(self) -> str | None:
+        return self._value(_TEXT)
+
+    def _value(self, pattern: re.Pattern[str]) -> str | None:
+        for comment in self.comments:
+            if match := pattern.match(comment):
+                return match[1].strip()
+        return None
+
+
+def blocks(source: Source, table: Table) -> Iterator[Block]:
+    return _Grouper(source, table).blocks()
+
+
+class _Grouper:
+    """A sentence ends only when the next begins, since a stray blank line or comment may stand inside it."""
+
+    def __init__(self, source: Source, table: Table) -> None:
+        self._source = source
+        self._table = table
+        self._current = Block()
+        self._next = Block()  # the comments since the last row
+        self._loose = Block()  # comments with a blank line after them
+        self._after_gap = False
+        self._notes: set[str] = set()
+
+    def blocks(self) -> Iterator[Block]:
+        table = self._table
+        key = table.head_column if table.id_column is None else table.id_column
+        width, key = (-1, 0) if key is None else (table.width, key)
+        most_rows = 3 * limits.MAX_WORDS  # ranges and empty nodes have rows too
+        interrupted = True
+        rows, lines = self._current.rows, self._current.lines
+        for number, line in enumerate(self._source.lines(), 1):
+            cells = line.split("\t")
+            plain = len(cells) == width and cells[key].isdecimal() and "" not in cells and " " not in line
+            careful = not plain or '"' in line
+            if careful:
+                cells = self._careful_cells(line, number)
+                if not cells:
+                    interrupted = True
+                    continue
+            if interrupted or len(rows) > most_rows:
+                yield from self._before_row(cells, number) if interrupted else self._relieve()
+                rows, lines = self._current.rows, self._current.lines
+                interrupted = False
+            rows.append(cells)
+            lines.append(number)
+            if careful:
+                self._current.has_quotes |= '"' in line
+                self._current.is_padded |= line[-1] in "\t "
+        self._gap()
+        self._drop_loose()
+        if rows:
+            yield from self._finish(self._current)
+
+    def _careful_cells(self, line: str, number: int) -> list[str]:
+        """The cells of a row. Any other line is dealt with here, and has none."""
+        table = self._table
+        if not line or line.isspace():
+            self._gap()
+            return []
+        comment = comment_in(line, table.separator)
+        # Without ids, "#" may be a word.
+        if comment is not None and (table.id_column == 0 or not self._is_hash_word(line)):
+            self._comment(comment, number, altered=len(comment) + 1 != len(line))
+            return []
+        cells = table.cells(line)
+        if table.fits(cells) and (table.has_id(cells) or table.has_head(cells)):
+            return cells
+        if not any(cells) or is_header(cells):
+            self._gap()
+        elif is_markup(line):
+            self._markup(line.strip(), number)
+        elif self._current.rows or self._may_be_first_row(line, cells):
+            return cells
+        else:
+            self._note("the text above the first word was passed over as a title", number)
+        return []
+
+    def _is_hash_word(self, line: str) -> bool:
+        table = self._table
+        cells = table.cells(line)
+        if table.separator != " " and len(split(line, table.separator)) < table.width:
+            return False
+        return table.has_head(cells) or (table.fits(cells) and all(cells) and table.separator != " ")
+
+    def _may_be_first_row(self, line: str, cells: list[str]) -> bool:
+        table = self._table
+        parted = len(cells) > 1 and (
+            table.separator == " " or table.separator in line.rstrip(table.separator)
+        )
+        if table.id_column is None:
+            return table.fits(cells) if table.separator == " " or table.width == 1 else parted
+        return cells[0] == "1" or (
+            parted and table.separator != " " and (table.has_id(cells) or table.fits(cells))
+        )
+
+    def _comment(self, comment: str, number: int, *, altered: bool = False) -> None:
+        self._next.line = self._next.line or number
+        self._next.comments.append(comment)
+        self._next.has_altered_comments |= altered
+
+    def _markup(self, tag: str, number: int) -> None:
+        self._gap()
+        if match := _MARKUP_ID.match(tag):
+            self._comment(f" sent_id = {match[1]}", number)
+        elif "=" in tag:
+            self._comment(f" {tag}", number)
+
+    def _gap(self) -> None:
+        if self._next.comments:
+            closing = self._current.rows and not self._after_gap
+            (self._current if closing else self._loose).comments += self._next.comments
+            if not closing:
+                self._loose.line = self._loose.line or self._next.line
+            self._next = Block()
+        self._after_gap = True
+
+    def _drop_loose(self) -> None:
+        if self._loose.comments:
+            self._source.warn("comments with no sentence under them were passed over", self._loose.line)
+            self._loose = Block()
+
+    def _before_row(self, cells: list[str], number: int) -> Iterator[Block]:
+        if self._current.rows and not self._begins_sentence(cells):
+            self._current.comments += self._next.comments
+            yield from self._relieve()
+        else:
+            if self._current.rows:
+                yield from self._finish(self._current)
+            if self._loose.comments:
+                self._adopt_loose()
+            self._current = self._next
+            self._current.line = self._current.line or number
+        self._next = Block()
+        self._after_gap = False
+
+    def _adopt_loose(self) -> None:
+        loose, own = self._loose, self._next
+        if (loose.id and own.id) or (loose.text is not None and own.text is not None):
+            self._drop_loose()  # they are those of a sentence with no words
+        else:
+            own.comments[:0] = loose.comments
+            self._loose = Block()
+
+    def _begins_sentence(self, cells: list[str]) -> bool:
+        if self._table.id_column is None:
+            return self._after_gap
+        this = self._id(cells)
+        if not self._after_gap:
+            return bool(_OPENING_ID.fullmatch(this)) and not _follows(self._last_id(), this)
+        return bool(self._next.id or self._loose.comments) or not _follows(self._last_id(), this)
+
+    def _id(self, cells: list[str]) -> str:
+        column = self._table.id_column
+        return cells[column] if column is not None and column < len(cells) else ""
+
+    def _last_id(self) -> str:
+        return self._id(self._current.rows[-1])
+
+    def _relieve(self) -> Iterator[Block]:
+        """Give up the whole sentences of a long run of rows, so that memory stays bounded."""
+        if len(self._current.rows) > 3 * limits.MAX_WORDS:
+            *whole, self._current = self._parts(self._current)
+            if len(self._current.rows) > 2 * limits.MAX_WORDS:
+                raise limits.too_many_words(self._source.name, self._current.line)
+            yield from map(self._tidied, whole)
+
+    def _finish(self, block: Block) -> Iterator[Block]:
+        return map(self._tidied, self._parts(block))
+
+    def _parts(self, block: Block) -> list[Block]:
+        """The block, cut where its numbering starts again: the blank lines may have been lost."""
+        column = self._table.id_column
+        ids = [row[column] if len(row) > column else "" for row in block.rows] if column is not None else []
+        if ids.count("1") < 2:
+            return [block]
+        starts = _sentence_starts(ids)
+        if starts:
+            self._note("a new sentence begins here with no blank line before it", block.lines[starts[0]])
+        parts = [
+            Block(block.lines[start], [], block.rows[start:end], block.lines[start:end], block.has_quotes)
+            for start, end in pairwise([0, *starts, len(ids)])
+        ]
+        parts[0] = replace(block, rows=parts[0].rows, lines=parts[0].lines)
+        return parts
+
+    def _tidied(self, block: Block) -> Block:
+        if block.is_padded:
+            block.comments = [comment.rstrip("\t ") for comment in block.comments]
+        if block.has_quotes and self._table.separator == "\t":
+            pristine = not block.has_altered_comments and (block.id or block.text is not None)
+            text = (block.text or "") if pristine else None
+            if quoted_where_needed(block.rows, self._table.names.index("FORM"), text):
+                self._note("cells are quoted as by a spreadsheet; the quotes were taken off", block.line)
+                block.rows = [list(map(unquote, row)) for row in block.rows]
+        return block
+
+    def _note(self, message: str, line: int) -> None:
+        if message not in self._notes:
+            self._notes.add(message)
+            self._source.warn(message, line)
+
+
+def _follows(last: str, this: str) -> bool:
+    """Whether a row with the id `this` carries on the numbering from `last`."""
+    if not (ID.fullmatch(last) and ID.fullmatch(this)):
+        return False
+    last_word, this_word = (int(re.split("[-.]", name)[0]) for name in (last, this))
+    is_empty_node = "." in this and not this.endswith(".0")
+    return this_word == last_word + (0 if "-" in last or is_empty_node else 1)
+
+
+def _sentence_starts(ids: list[str]) -> list[int]:
+    """The rows at which further sentences start. A lone extra 1 is more likely a mistyped id."""
+    ones = [index for index, name in enumerate(ids) if name == "1"]
+    counted_on = [index for index in ones if ids[index + 1 : index + 2] == ["2"]]
+    if len(counted_on) < 2:
+        return []
+    starts = []
+    for index in ones[1:]:
+        while ids[index - 1].startswith(("1-", "0.")):
+            index -= 1
+        starts.append(index)
+    return starts

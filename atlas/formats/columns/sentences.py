@@ -1,0 +1,185 @@
+"""From the rows of a block to a Sentence. This is the hot path, so it works a column at a time."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import repeat
+from sys import intern
+
+from atlas.formats.columns.blocks import Block, blocks
+from atlas.formats.columns.cells import attributes, edge, links, text
+from atlas.formats.columns.numbering import Numbering, Row
+from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER, Table
+from atlas.formats.source import Source
+from atlas.model import Edge, Problem, Sentence, Word, unreadable
+
+_new_word = partial(tuple.__new__, Word)  # Word(...) runs Python code for each word
+
+
+def read_table(source: Source, table: Table) -> Iterator[Sentence]:
+    for block in blocks(source, table):
+        yield misfit(block, table) or build(block, table)
+
+
+def misfit(block: Block, table: Table) -> Sentence | None:
+    """A placeholder, if a row has the wrong number of cells."""
+    width = table.width
+    if table.open_ended:
+        widths = [len(row) for row in block.rows]
+        width = max(width, max(set(widths), key=lambda count: (widths.count(count), count)))
+    if set(map(len, block.rows)) == {width}:
+        return None
+    count, line = next(
+        (len(row), line) for row, line in zip(block.rows, block.lines, strict=True) if len(row) != width
+    )
+    message = f"{count} column{'s' * (count != 1)} where {width} are expected"
+    if table.separator == " " and count > width:
+        message += "; if a cell holds a space, put tabs between the columns"
+    return unreadable(message, line, id=block.id)
+
+
+def build(block: Block, table: Table) -> Sentence:
+    """The sentence of a block whose rows all fit the table. Columns that CoNLL-U lacks join MISC."""
+    if table.names == CONLLU_COLUMNS:
+        return _sentence(block, block.rows)
+    named = [dict(zip(table.names, row, strict=False)) for row in block.rows]
+    others = [name for name in table.names if name not in CONLLU_COLUMNS]
+    rows = []
+    for number, cells in enumerate(named, 1):
+        cells.setdefault("ID", str(number))
+        misc = [f"{name}={cells[name].replace('|', ',')}" for name in others if text(cells[name])]
+        cells["MISC"] = "|".join(filter(None, [text(cells.get("MISC", "")), *misc]))
+        rows.append([cells.get(name, "_") for name in CONLLU_COLUMNS])
+    return _sentence(block, rows)
+
+
+@lru_cache(maxsize=256)
+def _plain_numbering(count: int) -> tuple[tuple[str, ...], dict[str, int]]:
+    names = tuple(map(str, range(count + 1)))
+    return names[1:], dict(zip(names, range(count + 1), strict=True))
+
+
+def _sentence(block: Block, rows: list[Row]) -> Sentence:
+    columns = list(zip(*rows, strict=True))
+    ids, numbers = _plain_numbering(len(rows))
+    if columns[0] != ids:
+        return _sentence_with_other_ids(block, rows)
+    problems: list[Problem] = []
+    words = _words(columns, block.lines, numbers, problems)
+    enhanced = _enhanced(columns[8], block.lines, numbers, len(words), problems)
+    return Sentence(
+        words,
+        enhanced=enhanced,
+        id=block.id,
+        text=block.text or "",
+        comments=tuple(block.comments),
+        problems=_in_order(problems),
+        line=block.line,
+    )
+
+
+def _sentence_with_other_ids(block: Block, rows: list[Row]) -> Sentence:
+    numbering = Numbering(rows, block.lines)
+    if not numbering.words:
+        return unreadable("the sentence has no words", block.lines[0], id=block.id)
+    if numbering.words[0][0] == "0":
+        message = "words are numbered from 1, since the head 0 means the root"
+        return unreadable(message, numbering.word_lines[0], id=block.id)
+    columns = list(zip(*numbering.words, strict=True))
+    problems = numbering.problems
+    words = _words(columns, numbering.word_lines, numbering.word_numbers, problems)
+    deps = [*columns[8], *(row[8] for row, _, _ in numbering.empty_nodes)]
+    lines = [*numbering.word_lines, *(line for _, line, _ in numbering.empty_nodes)]
+    enhanced = _enhanced(deps, lines, numbering.node_numbers(), len(words), problems)
+    return Sentence(
+        words,
+        tuple(_empty_node(*node) for node in numbering.empty_nodes),
+        tuple(numbering.tokens),
+        enhanced=enhanced,
+        id=block.id,
+        text=block.text or "",
+        comments=tuple(block.comments),
+        problems=_in_order(problems),
+        line=block.line,
+    )
+
+
+def _in_order(problems: list[Problem]) -> tuple[Problem, ...]:
+    return tuple(sorted(problems, key=lambda problem: problem.line)) if problems else ()
+
+
+def _words(
+    columns: list[tuple[str, ...]], lines: list[int], numbers: dict[str, int], problems: list[Problem]
+) -> tuple[Word, ...]:
+    _, forms, lemmas, tags, fine_tags, features, head_cells, relations, _, misc = columns
+    heads = list(map(numbers.get, head_cells))
+    if None in heads:
+        for index, cell in enumerate(head_cells):
+            if heads[index] is None and cell != "_":
+                heads[index] = _odd_head(cell, numbers, lines[index], index + 1, problems)
+    if "" in forms:
+        for index, form in enumerate(forms):
+            if not form:
+                problems.append(Problem("bad-field", "FORM is empty", lines[index], index + 1))
+        forms = tuple(form or "_" for form in forms)
+    fields = zip(
+        map(intern, forms),
+        map(text, lemmas),
+        map(text, tags),
+        map(text, fine_tags),
+        map(attributes, features),
+        heads,
+        map(text, relations),
+        map(attributes, misc),
+        lines,
+        repeat(None),
+    )
+    return tuple(map(_new_word, fields))
+
+
+def _odd_head(
+    cell: str, numbers: dict[str, int], line: int, word: int, problems: list[Problem]
+) -> int | None:
+    match = WHOLE_NUMBER.fullmatch(cell)
+    if match and match[1] in numbers:
+        return numbers[match[1]]
+    if cell:
+        message = f"the head {cell!r} of word {word} is not a word of this sentence"
+        problems.append(Problem("head-out-of-range", message, line, word))
+    else:
+        problems.append(Problem("bad-field", "HEAD is empty; write _ for a word with no head", line, word))
+    return None
+
+
+def _empty_node(row: Row, line: int, after: int) -> Word:
+    lemma, tag, fine_tag = map(text, row[2:5])
+    return Word(
+        row[1] or "_", lemma, tag, fine_tag, attributes(row[5]), None, "", attributes(row[9]), line, after
+    )
+
+
+def _enhanced(
+    cells: Sequence[str], lines: list[int], numbers: dict[str, int], word_count: int, problems: list[Problem]
+) -> tuple[Edge, ...]:
+    if cells.count("_") == len(cells):
+        return ()
+    edges = []
+    for dependent, items in enumerate(map(links, cells), 1):
+        for name, label in items:
+            head = numbers.get(name)
+            if head is not None and label is not None:
+                edges.append(edge((head, dependent, label)))
+                if head != dependent:
+                    continue
+            kind, message = _fault_in_deps(name, label, head)
+            problems.append(
+                Problem(kind, message, lines[dependent - 1], dependent if dependent <= word_count else None)
+            )
+    return tuple(edges)
+
+
+def _fault_in_deps(name: str, label: str | None, head: int | None) -> tuple[str, str]:
+    if label is None:
+        return "bad-field", f"{name!r} in DEPS is not of the form head:relation"
+    if head is None:
+        return "head-out-of-range", f"the head {name!r} in DEPS is not a node of this sentence"
+    return "bad-field", f"DEPS makes {name} its own head"

@@ -1,0 +1,77 @@
+"""CoNLL-X, the format of the shared tasks of 2006 and 2007."""
+
+from collections.abc import Iterable, Iterator
+
+from atlas.formats.columns.blocks import blocks
+from atlas.formats.columns.sentences import build, misfit
+from atlas.formats.columns.shape import Shape, head_column, shape_of
+from atlas.formats.columns.table import CONLLU_COLUMNS, Table
+from atlas.formats.columns.writing import CellWriter, heads_among_words, number_cell
+from atlas.formats.losses import Losses
+from atlas.formats.source import Source
+from atlas.model import Sentence
+
+_PROJECTIVE = ("PHEAD", "PDEPREL")  # kept among a word's miscellaneous attributes
+_COLUMNS = (*CONLLU_COLUMNS[:8], *_PROJECTIVE)
+# Some parsers leave out a tag or the features, and so have the head further left.
+_SHORTER = {
+    (7, 5): ("ID", "FORM", "LEMMA", "UPOS", "FEATS", "HEAD", "DEPREL"),
+    (6, 4): ("ID", "FORM", "LEMMA", "UPOS", "HEAD", "DEPREL"),
+}
+
+
+def sniff(head: str) -> bool:
+    return shape_of(head).format == "conllx"
+
+
+def read(source: Source) -> Iterator[Sentence]:
+    shape = shape_of(source.head())
+    table = Table(_columns(shape), shape.separator)
+    universal = Table(CONLLU_COLUMNS, shape.separator)
+    for block in blocks(source, table):
+        # A file may turn out to be CoNLL-U only after the part that it was recognised by.
+        projective = table.width < 10 or any(row[8].isdecimal() for row in block.rows if len(row) > 8)
+        yield misfit(block, table) or build(block, table if projective else universal)
+
+
+def _columns(shape: Shape) -> tuple[str, ...]:
+    if not 6 <= shape.width < 10:
+        return _COLUMNS
+    return _SHORTER.get((shape.width, head_column(shape.rows) or 0), _COLUMNS[: shape.width])
+
+
+def write(sentences: Iterable[Sentence], losses: Losses) -> Iterator[str]:
+    for sentence in sentences:
+        cells = CellWriter(sentence, losses, strict=False)
+        for what in _beyond_the_format(sentence):
+            cells.note(what)
+        if sentence.words:
+            yield "".join(_rows(sentence, cells)) + "\n"
+
+
+def _beyond_the_format(sentence: Sentence) -> list[str]:
+    present = {
+        "sentence ids": sentence.id or sentence.number not in (None, sentence.position),
+        "the text and comments of a sentence": sentence.text or sentence.comments,
+        "multiword tokens": sentence.multiword_tokens,
+        "empty nodes": sentence.empty_nodes,
+        "enhanced edges": sentence.enhanced,
+        "secondary edges": sentence.secondary,
+        "phrases": sentence.phrases,
+        "miscellaneous attributes, such as SpaceAfter": any(
+            name not in _PROJECTIVE for word in sentence.words for name, _ in word.misc
+        ),
+    }
+    return [what for what, value in present.items() if value]
+
+
+def _rows(sentence: Sentence, cells: CellWriter) -> Iterator[str]:
+    # Parsers read POSTAG, which by the format's rule repeats the coarse tag where there is only one.
+    one_tag = sentence.format not in ("conllu", "conllx")
+    for number, (word, head) in enumerate(zip(sentence.words, heads_among_words(sentence), strict=True), 1):
+        lexical = cells.lexical(word._replace(fine_tag=word.tag) if one_tag and not word.fine_tag else word)
+        projective = [cells.text(dict(word.misc).get(name, "")) for name in _PROJECTIVE]
+        yield (
+            "\t".join([str(number), *lexical, number_cell(head), cells.tag(word.relation), *projective])
+            + "\n"
+        )

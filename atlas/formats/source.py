@@ -36,6 +36,7 @@ class Source:
         self._encoding: decoding.Encoding | None = None
         self._said: set[tuple[str, int]] = set()
         self.name = self._storage.name
+        self.lang = ""  # the language of the text, for the readers that need it, if the user names it
         self.size = self._storage.size  # in bytes as stored
         self.consumed = 0  # how many of them have been read, for the progress bar
 

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from atlas.formats.limits import MAX_WORDS
+from atlas.formats.limits import MAX_WORDS, too_many_words
 from atlas.formats.prolog import links
 from atlas.formats.prolog.syntax import BadClause, Clause, Term, clauses, integer, items, shown, text
 from atlas.formats.source import Source
-from atlas.messages import AtlasError, located
 from atlas.model import Edge, Problem, Sentence, Word, unreadable
 
 _ARITIES = {"sentence": (4,), "word": (4, 5), "node": (4,), "dependency": (4,)}
 _FACT = re.compile(r"^(?::-[^\n]{0,200}\.)?[ \t]*(?:sentence|word|node|dependency)\(\s*\d+\s*,", re.MULTILINE)
+_COMMENT = re.compile(r"^[ \t]*(?:%[^\n]*|/\*.*?(?:\*/|\Z))", re.MULTILINE | re.DOTALL)
+_PROSE_LINE = re.compile(r"^(?!:-|\?-|[a-z]\w*(?:\(|\s*:-))\S", re.MULTILINE)
 
 _Name = tuple[str, int]  # w(3) is ("w", 3)
 
@@ -32,18 +33,19 @@ class _Facts:
 
 
 def sniff(head: str) -> bool:
-    return bool(_FACT.search(head))
+    """A fact of the format comes before any more prose than a title."""
+    code = _COMMENT.sub("", head)
+    fact = _FACT.search(code)
+    return fact is not None and len(_PROSE_LINE.findall(code, 0, fact.start())) <= 5
 
 
 def read(source: Source) -> Iterator[Sentence]:
     bank = _Bank(source)
     for clause in clauses(source.lines()):
         bank.add(clause)
-    if not bank.sentences:
-        raise AtlasError(f"{source.name}: holds no sentence/4 facts; if it is in another format, use --from")
     for facts in sorted(bank.sentences, key=lambda facts: facts.line):
         if sum(map(len, facts.nodes.values())) > 2 * MAX_WORDS:
-            raise AtlasError(located(source.name, facts.line, f"a sentence of more than {MAX_WORDS:,} words"))
+            raise too_many_words(source.name, facts.line)
         yield _sentence(facts)
 
 
@@ -73,7 +75,8 @@ class _Bank:
             if facts:
                 _record(facts, name, arguments, clause.line)
             else:
-                self._pass_over(f"{shown([name])}/{len(arguments)}", clause.line)
+                predicate = f"{shown([name])}/{len(arguments)}"
+                self._warn(f"{predicate} is no part of the format; its facts are passed over", clause.line)
         except BadClause as error:
             if facts:
                 facts.fault = facts.fault or (f"bad {name} clause: {error}", clause.line)
@@ -94,10 +97,10 @@ class _Bank:
             facts.line, facts.listed = clause.line, []
         return facts
 
-    def _pass_over(self, predicate: str, line: int) -> None:
-        if predicate not in self._warned and len(self._warned) < 20:
-            self._warned.add(predicate)
-            self._source.warn(f"{predicate} is no part of the format; its facts are passed over", line)
+    def _warn(self, message: str, line: int) -> None:
+        if message not in self._warned and len(self._warned) < 20:
+            self._warned.add(message)
+            self._source.warn(message, line)
 
     def _stray(self, clause: Clause, cause: str) -> None:
         """A bad clause that names no sentence is reported with the one before it."""
@@ -105,7 +108,7 @@ class _Bank:
             message = f"passed over a clause that names no sentence: {cause}" if clause.tokens else cause
             self._latest.problems.append(Problem("bad-clause", message, clause.line))
         else:
-            self._source.warn(f"passed over text that is no fact: {cause}", clause.line)
+            self._warn("passed over text that is no Prolog fact" if clause.tokens else cause, clause.line)
 
 
 def _record(facts: _Facts, name: str, arguments: list[Term], line: int) -> None:

@@ -1,0 +1,1 @@
+"""What Malt-XML and TIGER-XML share."""

@@ -58,6 +58,7 @@ class AttachRule(NamedTuple):
 class RelationRule(NamedTuple):
     child: Pattern
     head: Pattern
+    beside: Pattern | None  # some child of the phrase
     side: str  # "left" or "right" of its head, or "" for either
     name: str
 
@@ -86,7 +87,7 @@ class HeadTable:
         ]
         self._relations = [
             (rule.names("in"), _relation_rule(rule))
-            for rule in file.rules("relations", ("in", *_CHILD_KEYS, "head", "side", "name"))
+            for rule in file.rules("relations", ("in", *_CHILD_KEYS, "head", "with", "side", "name"))
         ]
         self._separate = [
             (rule.names("in"), _pattern(rule)) for rule in file.rules("separate", ("in", *_CHILD_KEYS))
@@ -137,4 +138,5 @@ def _relation_rule(rule: Table) -> RelationRule:
     if child.edge is None:  # the treebank's own label is replaced only by a rule that names it
         child = child._replace(edge=Names(frozenset({"--"})))
     head = _pattern(rule.table("head", _CHILD_KEYS))
-    return RelationRule(child, head, rule.choice("side", ("left", "right")), rule.text("name"))
+    beside = _pattern(rule.table("with", _CHILD_KEYS)) if "with" in rule else None
+    return RelationRule(child, head, beside, rule.choice("side", ("left", "right")), rule.text("name"))

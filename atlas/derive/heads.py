@@ -160,6 +160,9 @@ class _Conversion:
 
     def _link(self, children: list[Child], head: Child, rules: PhraseRules) -> None:
         siblings = _attach_to_siblings(children, head, rules.attach) if rules.attach else {}
+        relations = [
+            rule for rule in rules.relations if not rule.beside or any(map(rule.beside.matches, children))
+        ]
         for child in children:
             if child is head:
                 continue
@@ -167,7 +170,7 @@ class _Conversion:
                 self._stand_alone(child)
             else:
                 governor = siblings.get(child.word, head)
-                self._links[child.word] = (governor.word, self._relation(child, governor, rules.relations))
+                self._links[child.word] = (governor.word, self._relation(child, governor, relations))
 
     def _relation(self, child: Child, governor: Child, rules: list[RelationRule]) -> str:
         side = "left" if self._places[child.word] < self._places[governor.word] else "right"

@@ -84,7 +84,7 @@ def significant_digits(code: str) -> str:
 
 def parse_card(line: str, number: int) -> Card:
     # Columns count letters, so an Å that was stored in two parts has to be one again.
-    padded = unicodedata.normalize("NFC", line).expandtabs().rstrip().ljust(WIDTH)
+    padded = unicodedata.normalize("NFC", line).replace("\xa0", " ").expandtabs().rstrip().ljust(WIDTH)
     remedy = "; lay the line out with spaces, not tabs" if "\t" in line else ""
     if len(padded) > WIDTH:
         raise BadCard(f"the line has {len(padded)} columns, but MAMBA has {WIDTH}{remedy}")

@@ -44,8 +44,8 @@ def test_capitals_ids_and_lines(tmp_path, encoding):
     assert sentences[0].words[0].fine_tag == "PN  HH"
 
 
-def test_decomposed_letters_do_not_shift_columns(tmp_path):
-    lines = [unicodedata.normalize("NFD", line) for line in FIRST]
+def test_decomposed_letters_and_hard_spaces_do_not_shift_columns(tmp_path):
+    lines = [unicodedata.normalize("NFD", line).replace(" ", "\xa0") for line in FIRST]
     assert texts(read_lines(tmp_path, lines, encoding="utf-8")) == ["Åsa läser PSA-böcker ."]
 
 

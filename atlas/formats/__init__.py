@@ -7,7 +7,6 @@ Modules are imported when first asked, so a CoNLL-U file never pays for an XML p
 
 from collections.abc import Iterator
 from importlib import import_module
-from importlib.util import find_spec
 from types import ModuleType
 
 from atlas.formats import limits
@@ -42,8 +41,7 @@ def module(name: str) -> ModuleType:
 
 def sniff(head: str) -> str | None:
     """The format of a text that starts so."""
-    present = (name for name in READABLE if find_spec("atlas.formats." + name.replace("-", "_")))
-    return next((name for name in present if module(name).sniff(head)), None)
+    return next((name for name in READABLE if module(name).sniff(head)), None)
 
 
 def recognise(source: Source) -> str:

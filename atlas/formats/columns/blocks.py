@@ -123,7 +123,7 @@ class _Grouper:
     def _may_be_first_row(self, line: str, cells: list[str]) -> bool:
         table = self._table
         parted = len(cells) > 1 and (
-            table.separator == " " or table.separator in line.rstrip(table.separator)
+            table.separator == " " or table.separator[0] in line.rstrip(table.separator)
         )
         if table.id_column is None:
             return table.fits(cells) if table.separator == " " or table.width == 1 else parted

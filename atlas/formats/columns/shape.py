@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from atlas.formats.columns.table import (
+    ALIGNING_TABS,
     CONLLU_COLUMNS,
     ID,
     WHOLE_NUMBER,
@@ -65,10 +66,20 @@ def shape_of(head: str) -> Shape:
         lines.pop()  # cut short
     shapes = []
     for separator in _SEPARATORS:
-        shapes.append(_shape(lines, separator))
+        shape = _shape(lines, separator)
+        shapes.append(_or_aligned(shape, lines) if separator == "\t" else shape)
         if shapes[-1].format:
             return shapes[-1]
     return next((shape for shape in shapes if shape.width > 1), shapes[0])
+
+
+def _or_aligned(shape: Shape, lines: list[str]) -> Shape:
+    """Two tabs in a row may hold an empty cell, or just line up the columns."""
+    if shape.format == "conllu" or not any("\t\t" in line for line in lines):
+        return shape
+    aligned = _shape(lines, ALIGNING_TABS)
+    more_regular = len(aligned.rows) > len(shape.rows) or not any(any(row[1:2]) for row in shape.rows)
+    return aligned if aligned.format and (more_regular or not shape.format) else shape
 
 
 def _shape(lines: list[str], separator: str) -> Shape:
@@ -82,7 +93,7 @@ def _shape(lines: list[str], separator: str) -> Shape:
         format = "conllu-plus" if widths[len(declared)] or len(declared) == 1 else None
     else:
         format = _numbered_format(comments, rows, separator) or _unnumbered_format(comments, rows, typical)
-    if format in ("conllu", "conllx") and separator != "\t" and not _has_empty_cells_or_heads(typical):
+    if format in ("conllu", "conllx") and separator[0] != "\t" and not _has_empty_cells_or_heads(typical):
         format = None
     if format == "conllx":
         typical = [row for row in rows if _is_numbered_row(row)]
@@ -132,7 +143,7 @@ def _numbered_format(comments: list[str], rows: list[list[str]], separator: str)
         return "conllu"
     if not _prevail([_is_numbered_row(row) for row in rows]) or not any(map(_has_words, numbered)):
         return None
-    if separator != "\t" and not is_numbered([row for row in numbered if WHOLE_NUMBER.fullmatch(row[0])]):
+    if separator[0] != "\t" and not is_numbered([row for row in numbered if WHOLE_NUMBER.fullmatch(row[0])]):
         return None
     width = _usual_width(numbered)
     if width >= 12 and all(_is_head(row[8]) or _is_head(row[9]) for row in numbered[-3:] if len(row) >= 12):

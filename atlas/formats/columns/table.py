@@ -8,12 +8,15 @@ from atlas.formats.columns.quoting import all_text_is_quoted, is_quoted, unquote
 
 CONLLU_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 
+ALIGNING_TABS = "\t\t"  # a separator: as many tabs as line the columns up
+
 # A word, a range or an empty node.
 ID = re.compile(r"[0-9]{1,9}(?:[-.][0-9]{1,9})?")
 # Scripts that hold numbers as floats write 2 as 2.0.
 WHOLE_NUMBER = re.compile(r"([0-9]{1,9})(?:\.0+)?")
 
 _MARKUP = re.compile(r"</?[A-Za-z?!][^\t]*>|```\w*")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])[\t,;]")  # such as #REF! in place of an id
 _HEADER_WORDS = {"form", "word", "token", "wordform"}
 _HEADER_OTHERS = {"id", "head", "lemma", "pos", "postag", "tag", "upos", "deprel"}
 # From the surest sign of a column's end to the least sure.
@@ -24,6 +27,8 @@ def split(line: str, separator: str) -> list[str]:
     """The trimmed cells, with any empty ones at the end."""
     if separator == " ":
         cells = _GAPS[2].split(line.strip("\t "))
+    elif separator == ALIGNING_TABS:
+        cells = _GAPS[0].split(line.strip("\t "))
     elif separator == "\t":
         cells = [cell.strip(" ") for cell in line.split("\t")]
     else:
@@ -43,7 +48,7 @@ def trimmed(cells: list[str]) -> list[str]:
 def comment_in(line: str, separator: str) -> str | None:
     """What follows the "#" of a comment, less the quotes and empty cells that a spreadsheet adds."""
     line = line.lstrip("\t ")
-    if not line.startswith(("#", '"#')):
+    if not line.startswith(("#", '"#')) or _SPREADSHEET_ERROR.match(line):
         return None
     if separator in ",;":
         line = line.rstrip(separator) if line[0] == "#" else separator.join(trimmed(split(line, separator)))

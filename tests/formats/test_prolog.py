@@ -26,6 +26,14 @@ def test_word_4_with_an_empty_node_and_listed_order(tmp_path):
     assert sentence.order() == [3, 1, 2]
 
 
+def test_sentence_0_with_an_empty_node_between_head_and_dependent(tmp_path):
+    facts = "sentence(0,s,[0,1,2],[0]). word(0,0,bis,'',[]). word(0,1,'2030','',[]). word(0,2,'',die,[])."
+    facts += " node(0,0,pro,[]). dependency(0,n(0),obj,w(0)). dependency(0,w(1),number,n(0))."
+    [sentence] = read(tmp_path, facts)
+    assert links(sentence) == [("bis", 0, ""), ("2030", 4, "number"), ("", None, ""), ("pro", 1, "obj")]
+    assert (sentence.number, sentence.order()) == (0, [1, 4, 2, 3])
+
+
 def test_clauses_in_any_order(tmp_path):
     expected = {sentence.number: links(sentence) for sentence in read(tmp_path, PROLOG)}
     lines = PROLOG.replace(",\n ", ",").splitlines()
@@ -164,7 +172,9 @@ def test_losses_are_named(caplog):
         words, multiword_tokens=(MultiwordToken(1, 2, "du"),), enhanced=(Edge(1, 2),), comments=("hi",)
     )
     said = losses_of([sentence], "prolog", caplog)
-    assert all(what in said for what in ("multiword tokens", "enhanced edges", "comments", "fine_tag_"))
+    assert all(
+        what in said for what in ("multiword tokens", "enhanced edges", "comments", "fine_tag_", "apart")
+    )
 
 
 @pytest.mark.skipif(not shutil.which("swipl"), reason="SWI-Prolog is not installed")

@@ -32,6 +32,9 @@ def _note_losses(sentence: Sentence, losses: Losses) -> None:
         "phrases": sentence.phrases,
         "multiword tokens": sentence.multiword_tokens,
         "enhanced edges": sentence.enhanced,
+        "miscellaneous attributes apart from features": any(
+            pair != links.NO_SPACE for node in sentence.nodes for pair in node.misc
+        ),
         "comments": any(key not in ("sent_id", "text") for key in keys),
         "a text that the words do not spell": sentence.text not in ("", sentence.spelling()),
     }

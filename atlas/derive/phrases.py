@@ -17,7 +17,7 @@ _CLASSES = {
     "AP": "adj a jj jjr jjs adja adjd aj an tp pc adjective",
     "AdvP": "adv rb rbr rbs wrb ab ha rg pav proav pwav adverb",
     "PP": "adp in to pr pp prp prep post postp appr apprart appo sp preposition",
-    "NumP": "num cd card ro number",
+    "NumP": "num cd card ro en ac number",
     "DP": "det dt art wdt pdt determiner",
     "CP": "sconj cs ks kous koui uk sn cnjsub",
     "ConjP": "cconj conj cc kc kon kn ++ cnjcoo",
@@ -60,7 +60,8 @@ def with_phrases(sentence: Sentence) -> Sentence:
         )
         if head == ROOT:
             return Phrase(TOP_CATEGORY, children, line=sentence.line)
-        return Phrase(_category(nodes[head - 1], children), children, line=nodes[head - 1].line)
+        dependents = [nodes[k - 1] for k in members[head] if k != head]
+        return Phrase(_category(nodes[head - 1], dependents), children, line=nodes[head - 1].line)
 
     closing = tuple(
         Edge(phrase_of.get(head, head), k if head == k else phrase_of[k], nodes[k - 1].relation)
@@ -87,16 +88,17 @@ def _open_cycles(heads: list[int | None]) -> dict[int, int]:
     return opened
 
 
-def _category(head: Word, children: tuple[tuple[int, str], ...]) -> str:
-    category = _projection(head.tag or head.fine_tag)
+def _category(head: Word, dependents: list[Word]) -> str:
+    if any(map(_is_subject, dependents)):
+        return "S"
     if head.tag == "PRP":  # a pronoun to Penn, a preposition to VISL
-        return "PP" if any(label.endswith("P<") for _, label in children) else "NP"
-    return "S" if any(_is_subject(label) for _, label in children) else category
+        return "PP" if any(word.relation.endswith("P<") for word in dependents) else "NP"
+    return _projection(head.tag or head.fine_tag)
 
 
-@lru_cache(maxsize=1024)
-def _is_subject(relation: str) -> bool:
-    return relation != "SUB" and bool(_SUBJECT.search(relation))  # VISL's SUB is a subordinator
+def _is_subject(word: Word) -> bool:
+    # SUB is a subject to Malt, but a subordinator to VISL.
+    return bool(_SUBJECT.search(word.relation)) and _projection(word.tag) != "CP"
 
 
 @lru_cache(maxsize=1024)

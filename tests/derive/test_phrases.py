@@ -47,7 +47,7 @@ def test_a_head_and_its_dependents_make_a_phrase():
         ("VERB", "obj", "VP"),
         ("VBZ", "SBJ", "S"),
         ("ADJ", "nsubj:pass", "S"),
-        ("V", "SUB", "VP"),
+        ("vb.prs", "SUB", "S"),
         ("PRP", "P<", "PP"),
         ("PRP", "NMOD", "NP"),
         ("nn.utr.sin", "DT", "NP"),
@@ -61,6 +61,10 @@ def test_a_head_and_its_dependents_make_a_phrase():
 )
 def test_category(tag, label, category):
     assert with_phrases(sentence(("a", tag, 0, ""), ("b", "", 1, label))).phrases[0].category == category
+
+
+def test_a_subordinator_is_no_subject():
+    assert with_phrases(sentence(("if", "KS", 2, "SUB"), ("asked", "V", 0, ""))).phrases[0].category == "VP"
 
 
 def test_a_non_projective_arc_gives_a_discontinuous_phrase():

@@ -27,15 +27,16 @@ def write(sentences: Iterable[Sentence], losses: Losses) -> Iterator[str]:
             ids[sentence.id] += 1
         else:
             name = sentence.id or str(sentence.number or sentence.position or count)
+            sentence = _without_spaced_ranges(sentence, cells)
             sentence = _with_id_and_text(sentence, _unique(name, ids, cells), cells)
         comments = ["#" + part for comment in sentence.comments for part in _LINE_BREAK.split(comment)]
         yield "\n".join([*comments, *_rows(sentence, cells, native=native), "", ""])
 
 
 def _unique(name: str, used: Counter[str], cells: CellWriter) -> str:
-    base = "_".join(name.split()) or "_"
+    base = re.sub(r"[\s/]+", "_", name)  # after a slash, UD's tools expect the name of a parallel text
     if base != name:
-        cells.note("spaces in a sentence id, which became _")
+        cells.note("spaces or slashes in a sentence id, which became _")
     name = base
     while used[name]:
         cells.note("the same id for two sentences, so the later got a suffix")
@@ -43,6 +44,13 @@ def _unique(name: str, used: Counter[str], cells: CellWriter) -> str:
         name = f"{base}-{used[base]}"
     used[name] += 1
     return name
+
+
+def _without_spaced_ranges(sentence: Sentence, cells: CellWriter) -> Sentence:
+    kept = tuple(token for token in sentence.multiword_tokens if len(token.form.split()) == 1)
+    if len(kept) < len(sentence.multiword_tokens):
+        cells.note("multiword tokens with a space in them, so their words stand alone")
+    return sentence._replace(multiword_tokens=kept)
 
 
 def _with_id_and_text(sentence: Sentence, id: str, cells: CellWriter) -> Sentence:

@@ -96,8 +96,15 @@ def test_a_text_that_the_tokens_do_not_spell_is_kept_apart():
     assert (back.text, back.comment("original_text")) == ("-LRB-", "(")
 
 
+def test_a_multiword_token_with_a_space_gives_way_to_its_words(caplog):
+    sentence = Sentence((Word("a"), Word("b")), multiword_tokens=(MultiwordToken(1, 2, "a b"),))
+    [back] = read(written([sentence], "conllu"))
+    assert (back.text, back.multiword_tokens) == ("a b", ())
+    assert "cannot hold multiword tokens with a space" in caplog.text
+
+
 def test_ids_are_made_distinct(caplog):
-    same = [Sentence((Word("a"),), id=id) for id in ("s 1", "s_1-2", "s_1")]
+    same = [Sentence((Word("a"),), id=id) for id in ("s 1", "s_1-2", "s/1")]
     assert [s.id for s in read(written(same, "conllu"))] == ["s_1", "s_1-2", "s_1-3"]
     assert "the same id for two sentences" in caplog.text
 
@@ -111,6 +118,7 @@ UNRULY = Sentence(
     (Word(" a\tb\n", "_", "N  S", features=(("k", "x|y"),), head=0), Word("", head=1)),
     phrases=(Phrase("NP", ((1, ""),)),),
     secondary=(Edge(3, 2),),
+    id="text/4",
     comments=("one\ntwo",),
 )
 

@@ -1,0 +1,121 @@
+"""A sentence as a dependency bank gives it: its text, and links between lemmas."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+CONJUNCT = ("conj", "cj")
+# These repeat a word that has a grammatical function as well.
+DISCOURSE = frozenset({"pron_rel", "pron_int", "topic_rel", "focus_int", "topic", "topic_disloc"})
+
+
+class Attribute(NamedTuple):
+    name: str
+    value: str
+    line: int
+
+
+@dataclass
+class Node:
+    lemma: str
+    index: str
+    line: int
+    attributes: list[Attribute] = field(default_factory=list)
+    values: dict[str, str] = field(default_factory=dict)  # the first of each name
+
+    def __str__(self) -> str:
+        return f"{self.lemma}~{self.index}" if self.index else self.lemma
+
+    def get(self, name: str) -> str:
+        return self.values.get(name, "")
+
+    def line_of(self, name: str) -> int:
+        return next((each.line for each in self.attributes if each.name == name), self.line)
+
+
+class Link(NamedTuple):
+    head: int
+    dependent: int
+    label: str
+
+
+class Graph:
+    """Nodes are numbered by their place in `nodes`. Call `connect` once they are all there."""
+
+    def __init__(self, text: str, line: int) -> None:
+        self.text = text
+        self.line = line
+        self.cut_short = False  # the text seems to stop before the sentence does
+        self.nodes: list[Node] = []
+        self.links: list[Link] = []
+        self.above: list[list[Link]] = []
+        self.below: list[list[Link]] = []
+        self.roots: list[int] = []
+        self.with_object: set[int] = set()
+        # A spanning forest in which each node is as high as it can be; heads come first in `depth`.
+        self.parent: dict[int, Link] = {}
+        self.depth: dict[int, int] = {}
+
+    def connect(self, links: Iterable[Link]) -> None:
+        self.links = list(links)
+        self.above = [[] for _ in self.nodes]
+        self.below = [[] for _ in self.nodes]
+        for link in self.links:
+            self.above[link.dependent].append(link)
+            self.below[link.head].append(link)
+        self.with_object = {link.head for link in self.links if link.label == "obj"}
+        for root in self._find_roots():
+            self._grow(root)
+
+    def has_role(self, node: int, *labels: str) -> bool:
+        return any(link.label in labels for link in self.above[node])
+
+    def governs(self, node: int, *labels: str) -> bool:
+        return any(link.label in labels for link in self.below[node])
+
+    def top_down(self) -> Iterator[int]:
+        """The nodes of the spanning forest, each followed by all that are under it."""
+        stack = self.roots[::-1]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(k.dependent for k in reversed(self.below[node]) if self.parent.get(k.dependent) == k)
+
+    def _find_roots(self) -> list[int]:
+        """The fewest nodes that lead to all others. In a cycle, the one with the index 0 is taken."""
+        numbers = sorted(
+            range(len(self.nodes)), key=lambda k: (self.nodes[k].index != "0", bool(self.above[k]))
+        )
+        starts = self._starts(numbers)
+        # A later start may lead to an earlier one, but never the other way round.
+        return self._starts(reversed(starts))[::-1]
+
+    def _starts(self, numbers: Iterable[int]) -> list[int]:
+        seen, starts = set[int](), []
+        for start in numbers:
+            if start not in seen:
+                starts.append(start)
+                seen.add(start)
+                stack = [start]
+                while stack:
+                    fresh = {link.dependent for link in self.below[stack.pop()]} - seen
+                    seen |= fresh
+                    stack.extend(fresh)
+        return starts
+
+    def _grow(self, root: int) -> None:
+        self.roots.append(root)
+        self.depth[root] = 0
+        ordinary, last_resort = deque[Link](), deque[Link]()
+        node: int | None = root
+        while node is not None:
+            for link in self.below[node]:
+                (last_resort if link.label in DISCOURSE else ordinary).append(link)
+            node = None
+            while node is None and (ordinary or last_resort):
+                link = (ordinary or last_resort).popleft()
+                if link.dependent not in self.depth:
+                    node = link.dependent
+                    self.parent[node] = link
+                    self.depth[node] = self.depth[link.head] + 1

@@ -1,0 +1,90 @@
+"""What Unicode says about text: scripts, direction and the places where it may break."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import Any
+
+import icu
+
+COMMON = "Zyyy"
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]")  # noqa: E501  # fmt: skip
+
+
+@cache
+def script_of(char: str) -> str:
+    """The four-letter code of a character's script. Marks, digits and the like are COMMON."""
+    name = str(icu.Script.getScript(ord(char)).getShortName())
+    return COMMON if name in ("Zinh", "Zzzz") else name
+
+
+def script_name(char: str) -> str:
+    return str(icu.Script.getScript(ord(char)).getName()).replace("_", " ")
+
+
+@cache
+def is_invisible(char: str) -> bool:
+    return bool(icu.Char.hasBinaryProperty(ord(char), icu.UProperty.DEFAULT_IGNORABLE_CODE_POINT))
+
+
+def may_be_right_to_left(text: str) -> bool:
+    return not text.isascii() and bool(_RIGHT_TO_LEFT.search(text))
+
+
+@lru_cache(maxsize=1 << 16)
+def direction(text: str) -> int:
+    """-1 if the first letter is right-to-left, 1 if it is left-to-right, and 0 without letters."""
+    for char in text:
+        kind = unicodedata.bidirectional(char)
+        if kind in ("L", "R", "AL"):
+            return 1 if kind == "L" else -1
+    return 0
+
+
+def runs_right_to_left(forms: Iterable[str], lang: str) -> bool:
+    """Whether a sentence runs from the right: by its language if that does, and else by most words."""
+    forms = list(forms)
+    if not may_be_right_to_left("".join(forms)):
+        return False
+    return _is_right_to_left_language(lang) or sum(map(direction, forms)) <= 0
+
+
+@cache
+def _is_right_to_left_language(lang: str) -> bool:
+    script = icu.Locale(lang).addLikelySubtags().getScript() if lang else ""
+    return bool(script and icu.Script(icu.Script.getCode(script)[0]).isRightToLeft())
+
+
+def directional_runs(text: str, right_to_left: bool) -> Iterator[tuple[str, bool]]:
+    """The stretches of one direction, from left to right on the page."""
+    if not right_to_left and not may_be_right_to_left(text):
+        yield text, False
+        return
+    units = icu.UnicodeString(text)
+    bidi = icu.Bidi()
+    bidi.setPara(units, int(right_to_left))
+    for number in range(bidi.countRuns()):
+        start, length, backwards = bidi.getVisualRun(number)
+        yield str(units[start : start + length]), bool(backwards)
+
+
+def graphemes(text: str) -> list[str]:
+    return list(text) if text.isascii() else _split(text, _breaker("Character"))
+
+
+def line_segments(text: str) -> list[str]:
+    """The text cut wherever a line may end."""
+    return _split(text, _breaker("Line"))
+
+
+@cache
+def _breaker(kind: str) -> Any:
+    return getattr(icu.BreakIterator, f"create{kind}Instance")(icu.Locale.getRoot())
+
+
+def _split(text: str, breaker: Any) -> list[str]:
+    units = icu.UnicodeString(text)  # ICU counts in UTF-16
+    breaker.setText(units)
+    return [str(units[start:end]) for start, end in pairwise([0, *breaker])]

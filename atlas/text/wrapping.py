@@ -1,0 +1,72 @@
+"""Fitting text to a width, by breaking it into lines or by eliding its middle. Widths are in ems."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from atlas.text import scripts
+from atlas.text.shaping import Shaped, Shaper, join
+
+# From Thai on come the scripts that put no spaces between words.
+_UNSPACED = re.compile(
+    "[\u0e00-\u109f\u1780-\u17ff\u2e80-\ua4cf\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]"
+)
+_MOST_GRAPHEMES_PER_EM = 6
+
+
+def wrap(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool = False) -> list[Shaped]:
+    space = shaper.shape(" ", face)
+    lines: list[list[Shaped]] = []
+    room = -1.0
+    for part, spaced in _unbreakable_parts(shaper, text, face, width):
+        if part.width + spaced * space.width > room:
+            lines.append([part])
+            room = width - part.width
+        else:
+            lines[-1] += (space, part) if spaced else (part,)
+            room -= part.width + spaced * space.width
+    if right_to_left or scripts.may_be_right_to_left(text):
+        # The order on the page depends on the whole line.
+        return [shaper.shape("".join(part.text for part in line), face, right_to_left) for line in lines]
+    return [join(line) for line in lines]
+
+
+def _unbreakable_parts(shaper: Shaper, text: str, face: str, width: float) -> Iterator[tuple[Shaped, bool]]:
+    """Each part with whether a space comes before it."""
+    unspaced = not text.isascii() and _UNSPACED.search(text)
+    for word in filter(None, text.split(" ")):
+        if not unspaced and (shaped := shaper.shape(word, face)).width <= width:
+            yield shaped, True
+            continue
+        spaced = True
+        for segment in scripts.line_segments(word):
+            for shaped in _chopped(shaper, segment, face, width):
+                yield shaped, spaced
+                spaced = False
+
+
+def _chopped(shaper: Shaper, text: str, face: str, width: float) -> Iterator[Shaped]:
+    if (whole := shaper.shape(text, face)).width <= width:
+        yield whole
+        return
+    letters = scripts.graphemes(text)
+    while letters:
+        counts = range(1, min(len(letters), int(width * _MOST_GRAPHEMES_PER_EM)) + 1)
+        count = bisect_right(counts, width, key=lambda n: shaper.shape("".join(letters[:n]), face).width) or 1
+        yield shaper.shape("".join(letters[:count]), face)
+        del letters[:count]
+
+
+def elide(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool | None = None) -> Shaped:
+    """The text, with an ellipsis for as much of its middle as does not fit."""
+    whole = shaper.shape(text, face, right_to_left) if right_to_left else shaper.shape(text, face)
+    if whole.width <= width:
+        return whole
+    letters = scripts.graphemes(text)
+
+    def keeping(count: int) -> Shaped:
+        end = letters[len(letters) - count // 3 :]
+        return shaper.shape("".join([*letters[: count - count // 3], "…", *end]), face, right_to_left)
+
+    counts = range(1, min(len(letters), int(width * _MOST_GRAPHEMES_PER_EM)))
+    return keeping(bisect_right(counts, width, key=lambda count: keeping(count).width))

@@ -1,0 +1,1 @@
+"""Sentences to Diagrams: arcs, trees and phrases, broken into lines."""

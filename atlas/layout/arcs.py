@@ -1,0 +1,228 @@
+"""Arcs with flat tops, over the words or under them."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+
+from atlas.layout.arc_order import LABEL_PADDING, PORT_PITCH, Arc, assign_ports, deal_out, stack
+from atlas.layout.diagram import Circle, Line, Piece, Point, Text
+from atlas.layout.layer import RING_RADIUS, Need
+from atlas.layout.staff import CUT_GAP, Staff
+from atlas.model import Edge
+
+ABOVE, BELOW = -1, 1
+CORNER = 3.2
+NO_HEAD = "headless"  # the role of a relation whose word has no head: a label without a line
+_FIRST_LEVEL = 8.0
+_LABEL_LIFT, _LABEL_CLEARANCE = 0.5, 2.9
+
+# An end of an arc on a line: its place, and its port's offset from there.
+End = tuple[int, float]
+
+
+class ArcLayer:
+    def __init__(
+        self, staff: Staff, edges: Iterable[tuple[Edge, str]], side: int, copies: Mapping[int, int]
+    ) -> None:
+        self.staff, self.side = staff, side
+        column_of, columns = staff.column_of, len(staff.nodes)
+        every = [
+            Arc(
+                edge, role, column_of[edge.head or edge.dependent], column_of[edge.dependent], role != NO_HEAD
+            )
+            for edge, role in edges
+        ]
+        if copies:
+            deal_out(every, {column_of[node]: count for node, count in copies.items()})
+        self.arcs = [arc for arc in every if arc.left < arc.right]
+        self.upright = [arc for arc in every if arc.left == arc.right]
+        self.crossing = stack(self.arcs, columns)
+        self._label(self.upright, staff.room * 0.4)
+        self.combs = assign_ports(self.arcs, self.upright, columns)
+        # A line of one word must still hold a label on either side of its ports.
+        self._label(self.arcs, max((staff.room - max(self.combs)) / 2 - LABEL_PADDING, 12.0))
+        staff.widths = list(map(max, staff.widths, self.combs))
+        for arc in self.upright:
+            if arc.tall:
+                staff.widths[arc.left] = max(staff.widths[arc.left], arc.width + 2 * abs(arc.left_port))
+
+    def _label(self, arcs: list[Arc], room: float) -> None:
+        staff, size = self.staff, self.staff.options.sizes.label
+        for arc in arcs:
+            if arc.edge.label:
+                shaped = staff.fit(arc.edge.label, "sans", size, room)
+                arc.labels, arc.width = [(shaped, size)], shaped.width * size
+        if staff.options.show_rules and self.side == ABOVE:
+            size = staff.number_size
+            for arc in arcs:
+                if rule := staff.words[staff.column_of[arc.edge.dependent]].attribute("Rule"):
+                    shaped = staff.fit(rule, "serif-italic", size, room)
+                    arc.labels.append((shaped, size))
+                    arc.width = max(arc.width, shaped.width * size)
+
+    def spans(self) -> list[tuple[int, int, float]]:
+        return [(arc.left, arc.right, 1.0 + 0.15 * min(arc.level, 10)) for arc in self.arcs]
+
+    def stretch(self, first: int, last: int) -> "ArcStretch":
+        return ArcStretch(self, first, last)
+
+
+class _Part:
+    """The part of an arc that is on one line. The label goes with the arrowhead."""
+
+    __slots__ = ("arc", "end", "has_dependent", "level", "slot", "start")
+
+    def __init__(self, arc: Arc, start: End, end: End, level: int, has_dependent: bool) -> None:
+        self.arc, self.start, self.end, self.level, self.has_dependent = arc, start, end, level, has_dependent
+        self.slot = start, end  # what the label stands between
+
+
+class ArcStretch:
+    def __init__(self, layer: ArcLayer, first: int, last: int) -> None:
+        self._layer, self._first = layer, first
+        self._margin = margin = last - first + 2
+        # Even indexes are places, odd ones the gaps between them.
+        self._skyline = skyline = [0] * (2 * margin + 1)
+        self._upright = [arc for arc in layer.upright if first <= arc.left <= last]
+        for arc in self._upright:
+            skyline[2 * (arc.left - first + 1)] = int(not arc.tall)
+        self._parts: list[_Part] = []
+        cut_left, cut_right = -1, -1
+        for arc in layer.arcs:
+            left, right = arc.left, arc.right
+            if left > last or right < first:
+                continue
+            if left < first:
+                start, cut_left = (0, 0.0), max(cut_left, left)
+            else:
+                start = left - first + 1, arc.left_port
+            if right > last:
+                end, cut_right = (margin, 0.0), max(cut_right, right)
+            else:
+                end = right - first + 1, arc.right_port
+            low, high = 2 * start[0] + 1, 2 * end[0]
+            level = max(skyline[low:high]) + 1
+            skyline[low:high] = [level] * (high - low)
+            self._parts.append(
+                _Part(arc, start, end, level, left >= first if arc.towards_left else right <= last)
+            )
+        self.margins = layer.staff.margin_for(cut_left), layer.staff.margin_for(cut_right)
+
+    def _legs(self) -> list[tuple[End, _Part]]:
+        ends = [(end, part) for part in self._parts for end in (part.start, part.end)]
+        return sorted((leg for leg in ends if 0 < leg[0][0] < self._margin), key=lambda leg: leg[0])
+
+    def needs(self, xs: list[float]) -> list[Need]:
+        labelled = [part for part in self._parts if part.has_dependent and part.arc.labels]
+        if self._layer.crossing:
+            legs = self._legs()
+            for part in labelled:
+                # The legs of higher arcs cut this one's top into slots, and its label takes the widest.
+                through = [end for end, of in legs if of.level > part.level and part.start < end < part.end]
+                slots = [
+                    slot for slot in pairwise([part.start, *through, part.end]) if slot[0][0] < slot[1][0]
+                ]
+                part.slot = max(
+                    slots, key=lambda slot: xs[slot[1][0]] + slot[1][1] - xs[slot[0][0]] - slot[0][1]
+                )
+        return [
+            (start[0], end[0], part.arc.width + LABEL_PADDING + start[1] - end[1])
+            for part in labelled
+            for start, end in (part.slot,)
+        ]
+
+    def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
+        if not self._parts and not self._upright:
+            return y
+        side, staff = self._layer.side, self._layer.staff
+        if side == BELOW:
+            y += 1.5
+        ys, far = self._level_heights(y)
+        marks: list[Piece] = []
+        for part in self._parts:
+            arc, top = part.arc, ys[part.level]
+            (start, start_port), (end, end_port) = part.start, part.end
+            left, right = xs[start] + start_port, xs[end] + end_port
+            points: tuple[Point, ...] = (left, y), (left, top), (right, top), (right, y)
+            if not start:
+                points = points[1:]
+                marks.append(staff.cut_mark(staff.name(arc.left), left, top, -1, arc.edge))
+            if end == self._margin:
+                points = points[:-1]
+                marks.append(staff.cut_mark(staff.name(arc.right), right, top, 1, arc.edge))
+            points = points[::-1] if arc.towards_left else points
+            pieces.append(Line(points, arc.role, arc.edge, CORNER, part.has_dependent))
+            if part.has_dependent:
+                (start, start_port), (end, end_port) = part.slot
+                self._draw_labels(arc, (xs[start] + start_port + xs[end] + end_port) / 2, top, pieces)
+        for arc in self._upright:
+            far = max(far, self._draw_upright(arc, xs, ys, pieces) * side)
+        pieces += marks
+        self._draw_comb_bars(xs, y, pieces)
+        if self._layer.crossing and side == ABOVE:
+            self._draw_rings(xs, ys, pieces)
+        return far * side
+
+    def _level_heights(self, y: float) -> tuple[list[float], float]:
+        """The y of each level from 0, the words' edge, and how far out the last one's labels reach."""
+        side = self._layer.side
+        label_heights = [0.0] * (max(*self._skyline, 1) + 1)
+        labelled = [(part.level, part.arc) for part in self._parts if part.has_dependent]
+        for level, arc in labelled + [(1, arc) for arc in self._upright if not arc.tall]:
+            height = 0.0
+            for shaped, size in arc.labels:
+                height += (shaped.ascent + shaped.descent) * size
+            if height > label_heights[level]:
+                label_heights[level] = height
+        tightest = self._layer.staff.number_size + 0.8
+        ys, out = [y], y * side + _FIRST_LEVEL
+        for height in label_heights[1:]:
+            ys.append(out * side)
+            out += max(height + _LABEL_LIFT + _LABEL_CLEARANCE, tightest)
+        return [*ys, out * side], out - _LABEL_CLEARANCE
+
+    def _draw_labels(self, arc: Arc, x: float, y: float, pieces: list[Piece]) -> float:
+        """Stack the labels outwards from a line at `y`. Returns the y of their far edge."""
+        side, role = self._layer.side, arc.role + "-label"
+        y += _LABEL_LIFT * side if side == ABOVE else 1.1
+        for shaped, size in arc.labels[::side]:
+            near, far = (shaped.descent, shaped.ascent) if side == ABOVE else (shaped.ascent, shaped.descent)
+            y += near * size * side
+            is_rule = len(arc.labels) > 1 and shaped is arc.labels[1][0]
+            pieces.append(
+                Text(x - shaped.width * size / 2, y, shaped, size, "rule" if is_rule else role, arc.edge)
+            )
+            y += far * size * side
+        return y
+
+    def _draw_upright(self, arc: Arc, xs: list[float], ys: list[float], pieces: list[Piece]) -> float:
+        place = arc.left - self._first + 1
+        left, right, y, top = xs[place] + arc.left_port, xs[place] + arc.right_port, ys[0], ys[1]
+        if arc.tall and (beside := max(self._skyline[2 * place - 1], self._skyline[2 * place + 1])):
+            top = ys[beside + 1] - (_LABEL_CLEARANCE - 0.3) * self._layer.side
+        if arc.edge.head:
+            pieces.append(
+                Line(((left, y), (left, top), (right, top), (right, y)), arc.role, arc.edge, CORNER, True)
+            )
+        elif arc.has_line:
+            pieces.append(Line(((left, top), (left, y)), arc.role, arc.edge, 0.0, True))
+        return self._draw_labels(arc, (left + right) / 2, top if arc.has_line else y, pieces)
+
+    def _draw_comb_bars(self, xs: list[float], y: float, pieces: list[Piece]) -> None:
+        """Tie ports to their word where they spread well beyond it."""
+        staff = self._layer.staff
+        y -= 0.6 * self._layer.side
+        for place, comb in enumerate(self._layer.combs[self._first : self._first + self._margin - 1], 1):
+            column = self._first + place - 1
+            if comb > 5 * PORT_PITCH and comb > staff.form_width(column) + 2 * PORT_PITCH + CUT_GAP:
+                ends = (xs[place] - comb / 2 - 1, y), (xs[place] + comb / 2 + 1, y)
+                pieces.append(Line(ends, "bracket", staff.nodes[column]))
+
+    def _draw_rings(self, xs: list[float], ys: list[float], pieces: list[Piece]) -> None:
+        legs = self._legs()
+        ends = [end for end, _ in legs]
+        drops = [(xs[place] + port, part.level) for (place, port), part in legs]
+        for part in self._parts:
+            level, y = part.level, ys[part.level]
+            inside = drops[bisect_right(ends, part.start) : bisect_left(ends, part.end)]
+            pieces += [Circle(x, y, RING_RADIUS, "crossing") for x, higher in inside if higher > level]

@@ -1,0 +1,118 @@
+"""Spacing the columns of a line, and choosing where a long sentence breaks."""
+
+from itertools import accumulate
+from typing import NamedTuple
+
+from atlas.analysis.punctuation import is_punctuation
+from atlas.layout.layer import Layer, Stretch
+from atlas.layout.staff import Staff
+
+_EDGE = 1.5  # keeps arrowheads and highlights of the outer words inside the line
+_LEAD = 5.0  # the least that a cut line runs before it meets a column
+_MOST_STRETCH = 12.0
+
+# Costs, where cutting one low arc is about 1.
+_LINE, _SLACK, _SHORT_LAST_LINE = 7.0, 14.0, 40.0
+_INSIDE_TOKEN, _BEFORE_PUNCTUATION = 25.0, 3.0
+
+
+class System(NamedTuple):
+    """One line of a sentence."""
+
+    first: int
+    last: int
+    stretches: list[Stretch]
+    gaps: list[float]  # from place to place, margins included
+    margins: tuple[float, float]
+
+    @property
+    def width(self) -> float:
+        return sum(self.gaps) + sum(self.margins)
+
+    def places(self) -> list[float]:
+        return list(accumulate(self.gaps, initial=self.margins[0]))
+
+
+def space_out(staff: Staff, layers: list[Layer], first: int, last: int) -> System:
+    """The columns as close as their words and labels allow."""
+    stretches = [layer.stretch(first, last) for layer in layers]
+    left, right = (max([stretch.margins[side] for stretch in stretches]) for side in (0, 1))
+    widths, space = staff.widths[first : last + 1], staff.options.sizes.word * 0.72
+    gaps = [widths[0] / 2 + (_LEAD if left else _EDGE)]
+    gaps += [(one + other) / 2 + space for one, other in zip(widths, widths[1:], strict=False)]  # noqa: RUF007
+    gaps.append(widths[-1] / 2 + (_LEAD if right else _EDGE))
+    xs = list(accumulate(gaps, initial=0.0))
+    # Short spans first: the room that they win may be enough for the long ones.
+    for stretch in stretches:
+        for start, end, distance in stretch.needs(xs):
+            if xs[end] - xs[start] < distance and (lack := distance - sum(gaps[start:end])) > 0:
+                for gap in range(start, end):
+                    gaps[gap] += lack / (end - start)
+    return System(first, last, stretches, gaps, (left, right))
+
+
+def break_into_lines(staff: Staff, layers: list[Layer], whole: System, width: float) -> list[System]:
+    choices = _rank_breaks(staff, layers, whole, width)
+    systems, first = [], 0
+    while first <= whole.last:
+        # The ranking rests on estimated widths, so each line is set to see that it really fits.
+        too_far = whole.last + 1
+        for last in choices[first]:
+            if last < too_far:
+                system = space_out(staff, layers, first, last)
+                if system.width <= width or last == first:
+                    break
+                too_far = last
+        systems.append(system if system.last == whole.last else _justified(system, width))
+        first = system.last + 1
+    return systems
+
+
+def _rank_breaks(staff: Staff, layers: list[Layer], whole: System, width: float) -> list[list[int]]:
+    """For each column that may start a line, the columns that could end it, the best first."""
+    count, xs = whole.last + 1, whole.places()[1:]
+    cuts = _cut_costs(staff, layers)
+    margin = staff.margin_for(whole.last) + _LEAD
+    to_go = [0.0] * (count + 1)
+    choices: list[list[int]] = [[] for _ in range(count)]
+    for first in reversed(range(count)):
+        left = xs[first] - staff.widths[first] / 2 - (margin if first else _EDGE)
+        options = []
+        for last in range(first, count):
+            is_final = last == count - 1
+            filled = (xs[last] + staff.widths[last] / 2 + (_EDGE if is_final else margin) - left) / width
+            if filled > 1 and options:
+                break
+            unevenness = _SHORT_LAST_LINE * max(0.3 - filled, 0) if is_final else _SLACK * (1 - filled) ** 2
+            options.append((_LINE + cuts[last] + unevenness + to_go[last + 1], last))
+        options.sort()
+        to_go[first] = options[0][0]
+        choices[first] = [last for _, last in options]
+    return choices
+
+
+def _cut_costs(staff: Staff, layers: list[Layer]) -> list[float]:
+    """What a break after each column costs."""
+    changes = [0.0] * len(staff.nodes)
+    for layer in layers:
+        for left, right, cost in layer.spans():
+            changes[left] += cost
+            changes[right] -= cost
+    # Where dozens of arcs are cut anywhere, a few more matter little, and lines should still be full.
+    costs = [cost if cost < 16 else 4 * cost**0.5 for cost in accumulate(changes)]
+    for column in staff.inside_tokens():
+        costs[column] += _INSIDE_TOKEN
+    for column, word in enumerate(staff.words[1:]):
+        opens = word.form in "([{“‘«¿¡「『（《" or (word.form == '"' and ("SpaceAfter", "No") in word.misc)
+        if is_punctuation(word):
+            costs[column + opens] += _BEFORE_PUNCTUATION
+    costs[-1] = 0.0
+    return costs
+
+
+def _justified(system: System, width: float) -> System:
+    """The line with its words spread a little, and its cut lines run out to the margin."""
+    slack, gaps = max(width - system.width, 0.0), system.gaps
+    each = min(slack / (len(gaps) - 2), _MOST_STRETCH) if len(gaps) > 2 else 0.0
+    rest = slack - each * (len(gaps) - 2)
+    return system._replace(gaps=[gaps[0], *(gap + each for gap in gaps[1:-1]), gaps[-1] + rest])

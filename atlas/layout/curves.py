@@ -1,0 +1,106 @@
+"""Secondary edges as thin curves across a tree that is already drawn."""
+
+from collections.abc import Mapping
+from itertools import groupby, pairwise
+from math import dist
+
+from atlas.layout.diagram import Box, Circle, Line, Point, Strip, Text, bounds
+from atlas.layout.staff import Staff
+from atlas.model import Edge
+
+_STEP = 1.5  # between the points of a curve, and the room that it leaves around text
+_BULGES = (0.16, 0.28, 0.42, 0.6, -0.16, -0.3)
+_HIGHEST_BULGE = 70.0
+_LEAST_SHOWN = 0.7
+
+
+def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], staff: Staff) -> Strip | None:
+    """The strip with a curve for the edge, or None if there is no room for one and its label."""
+    start, end = anchors.get(edge.head), anchors.get(edge.dependent)
+    if not start or not end or dist(start, end) < 12:
+        return None
+    texts = [_grown(piece.box, _STEP) for piece in strip.pieces if isinstance(piece, Text)]
+    # A curve stops short of its own two nodes, and of the words' row.
+    nodes = [(x - 2.5, y - 2.5, x + 2.5, y + 2.5) for x, y in (start, end)]
+    candidates = []
+    for bulge in _BULGES:
+        points = _curve(start, end, bulge)
+        left, top, right, bottom = box = bounds([Line(tuple(points), "")])
+        if bottom <= staff.top + 0.01 and left >= 0 and right <= staff.options.width:
+            near = [text for text in texts if _overlap(text, (left, top, right, bottom))] + nodes
+            candidates.append(
+                (sum(_is_hidden(point, near) for point in points), abs(bulge), points, near, box)
+            )
+    for hidden, _, points, near, box in sorted(candidates, key=lambda c: c[0] + 6 * c[1]):
+        label = _label(edge, points, strip, staff) if edge.label else None
+        if (label or not edge.label) and 1 - hidden / len(points) > _LEAST_SHOWN - 12 / len(points):
+            boxes = [*near, _grown(label.box, _STEP)] if label else near
+            runs = [
+                tuple(run) for covered, run in groupby(points, lambda p: _is_hidden(p, boxes)) if not covered
+            ]
+            runs = [run for run in runs if len(run) > 1]
+            if runs and len(runs[-1]) > 3:  # room for the arrowhead
+                lines = [Line(run, "secondary", edge, 0.0, run is runs[-1]) for run in runs]
+                top = min(strip.top, box[1] - 1, label.box[1] if label else strip.top)
+                return Strip([*strip.pieces, *lines, *([label] if label else [])], top, strip.bottom)
+    return None
+
+
+def _curve(start: Point, end: Point, bulge: float) -> list[Point]:
+    (x0, y0), (x1, y1), length = start, end, dist(start, end)
+    out = max(min(bulge * length, _HIGHEST_BULGE * abs(bulge) / _BULGES[3] + 25), -_HIGHEST_BULGE) / length
+    out *= 1 if x1 > x0 else -1
+    cx, cy = (x0 + x1) / 2 + (y1 - y0) * out, (y0 + y1) / 2 - (x1 - x0) * out
+    count = int(2 * max(dist(start, (cx, cy)), dist((cx, cy), end)) / _STEP) + 1
+    return [
+        (
+            (1 - t) ** 2 * x0 + 2 * t * (1 - t) * cx + t * t * x1,
+            (1 - t) ** 2 * y0 + 2 * t * (1 - t) * cy + t * t * y1,
+        )
+        for t in (step / count for step in range(count + 1))
+    ]
+
+
+def _label(edge: Edge, points: list[Point], strip: Strip, staff: Staff) -> Text | None:
+    """The label in a break of the curve, as near its middle as there is a clear spot."""
+    size = staff.options.sizes.label
+    shaped = staff.fit(edge.label, "sans", size)
+    inner = range(len(points) // 5, len(points) * 4 // 5, 2)
+    for index in sorted(inner, key=lambda index: abs(2 * index - len(points))):
+        x, y = points[index]
+        text = Text(x - shaped.width * size / 2, y + 0.27 * size, shaped, size, "secondary-label", edge)
+        box = _grown(text.box, 1.0)
+        if box[0] > 0 and box[2] < staff.options.width and box[3] < staff.top and _is_clear(box, strip):
+            return text
+    return None
+
+
+def _is_clear(box: Box, strip: Strip) -> bool:
+    for piece in strip.pieces:
+        if isinstance(piece, Line):
+            if any(_passes_through(one, other, box) for one, other in pairwise(piece.points)):
+                return False
+        elif isinstance(piece, Text | Circle) and _overlap(box, bounds([piece])):
+            return False
+    return True
+
+
+def _passes_through(one: Point, other: Point, box: Box) -> bool:
+    (x0, y0), (x1, y1) = one, other
+    if not _overlap(box, (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))):
+        return False
+    sides = {(x1 - x0) * (y - y0) > (y1 - y0) * (x - x0) for x in box[::2] for y in box[1::2]}
+    return len(sides) == 2
+
+
+def _overlap(one: Box, other: Box) -> bool:
+    return one[0] <= other[2] and other[0] <= one[2] and one[1] <= other[3] and other[1] <= one[3]
+
+
+def _is_hidden(point: Point, boxes: list[Box]) -> bool:
+    x, y = point
+    return any(left <= x <= right and top <= y <= bottom for left, top, right, bottom in boxes)
+
+
+def _grown(box: Box, by: float) -> Box:
+    return box[0] - by, box[1] - by, box[2] + by, box[3] + by

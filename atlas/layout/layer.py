@@ -1,0 +1,33 @@
+"""What a style must offer to be set over or under the words, and broken into lines with them.
+
+On a line of k columns, place 0 is the left margin, 1 to k are the columns, and k + 1 is the right margin.
+"""
+
+from typing import Protocol
+
+from atlas.layout.diagram import Piece
+
+RING_RADIUS = 1.9
+
+# Two places on a line, and the least distance between them.
+Need = tuple[int, int, float]
+
+
+class Stretch(Protocol):
+    """The part of a layer that falls on one line."""
+
+    # The room that the marks of cut lines take in the left and the right margin; 0 if none is cut.
+    margins: tuple[float, float]
+
+    def needs(self, xs: list[float]) -> list[Need]:
+        """What its labels need, given where the places would be without them."""
+
+    def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
+        """Draw outwards from `y`, the edge of the words. Returns the y of the far edge."""
+
+
+class Layer(Protocol):
+    def spans(self) -> list[tuple[int, int, float]]:
+        """The first and last column of each line that a break could cut, with the cost of the cut."""
+
+    def stretch(self, first: int, last: int) -> Stretch: ...

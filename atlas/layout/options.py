@@ -1,0 +1,45 @@
+"""What a caller can choose about a diagram."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from atlas.model import Edge
+
+STYLES = ("arcs", "tree", "phrase")
+ROWS = ("tag", "fine-tag", "lemma", "features", "translit", "gloss", "number")
+SMALLEST_WORD, SMALLEST_TEXT = 7.0, 5.0
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """Type sizes in points."""
+
+    word: float = 9.5
+    label: float = 6.2
+    tag: float = 5.8
+    row: float = 7.0  # lemma, transliteration and gloss
+    text: float = 9.0
+    note: float = 6.5
+    heading: float = 17.0
+    title: float = 30.0
+    concordance: float = 7.5
+
+
+@dataclass(frozen=True)
+class Options:
+    width: float
+    tallest_strip: float = float("inf")
+    rows: tuple[str, ...] = ("tag", "number")
+    enhanced: bool = False
+    show_rules: bool = False
+    root_label: str = "root"  # for formats that give the root no relation
+    sizes: Sizes = field(default_factory=Sizes)
+
+
+class Emphasis(NamedTuple):
+    """What to point out in one sentence, beyond its own flags."""
+
+    words: Collection[int] = ()
+    arcs: Collection[int] = ()  # by dependent
+    below: tuple[tuple[Edge, str], ...] = ()  # further edges under the words, each with its role

@@ -1,0 +1,204 @@
+"""Phrase trees in TIGER's manner: a bar for each phrase, with right-angled edges down to its children.
+
+No line meets text, because each text lies within columns that belong to its own phrase:
+a phrase with a gap stands straight over one of its children, and only a whole one is centred.
+"""
+
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
+
+from atlas.analysis.constituency import Constituency
+from atlas.layout.diagram import Circle, Line, Piece, Point, Text
+from atlas.layout.layer import RING_RADIUS, Need
+from atlas.layout.staff import CUT_GAP, Staff
+from atlas.text.shaping import Shaped
+
+_WIDEST_CENTRED = 24.0  # a phrase with wider text stands over its first word, which alone must then widen
+_WIDEST_CUT_MARK = 18.0
+_STEM, _PADDING, _CORNER = 2.8, 0.7, 2.0
+_NO_LABEL = ("", "-", "--")
+
+
+class _Bar(NamedTuple):
+    phrase: int
+    left: float
+    right: float
+    level: int
+    children: list[int]  # those whose edges are on this line
+    cut: tuple[bool, bool]
+
+
+class PhraseLayer:
+    def __init__(self, staff: Staff, tree: Constituency) -> None:
+        self.staff, self.tree = staff, tree
+        sizes, first_phrase = staff.options.sizes, len(staff.names)
+        self.category_size = sizes.label * 1.1
+        self.category_names = {k: staff.sentence.phrases[k - first_phrase].category for k in tree.bottom_up}
+        self.categories = {
+            phrase: staff.fit(name or "·", "sans-bold", self.category_size)
+            for phrase, name in self.category_names.items()
+        }
+        self.gapped = set(tree.discontinuous())
+        # A node's edge is drawn on the line of its first word.
+        self.start = {node: staff.column_of[node] for node in tree.terminals}
+        self.children: dict[int, list[int]] = {phrase: [] for phrase in tree.bottom_up}
+        self.labels: dict[int, Shaped] = {}
+        for node in tree.terminals + tree.bottom_up:
+            if node in self.children:
+                self.children[node].sort(key=self.start.__getitem__)
+                self.start[node] = self.start[self.children[node][0]]
+            if node in tree.parents:
+                parent, label = tree.parents[node]
+                self.children[parent].append(node)
+                if label not in _NO_LABEL:
+                    self.labels[node] = staff.fit(label, "sans", sizes.label)
+        self.pinned: set[int] = set()
+        self._widen_columns()
+
+    def _widen_columns(self) -> None:
+        staff = self.staff
+        needs = {node: shaped.width * staff.options.sizes.label for node, shaped in self.labels.items()}
+        for phrase in reversed(self.tree.bottom_up):
+            need = max(needs.get(phrase, 0.0), self.categories[phrase].width * self.category_size)
+            children = self.children[phrase]
+            if need > _WIDEST_CENTRED:
+                self.pinned.add(phrase)
+                children = children[:1]
+            for child in children:
+                needs[child] = max(needs.get(child, 0.0), need)
+        for node in self.tree.terminals:
+            staff.widths[self.start[node]] = max(staff.widths[self.start[node]], needs.get(node, 0.0))
+
+    def span(self, phrase: int) -> tuple[int, int]:
+        return self.start[phrase], self.start[self.children[phrase][-1]]
+
+    def spans(self) -> list[tuple[int, int, float]]:
+        return [(*self.span(phrase), 1.5) for phrase in self.tree.bottom_up]
+
+    def cut_mark(self, phrase: int, side: int) -> Shaped:
+        """The category, with the number of the word where the bar starts or ends."""
+        staff = self.staff
+        room = min(_WIDEST_CUT_MARK, staff.options.width * 0.05)
+        category = staff.fit(self.category_names[phrase], "sans", staff.number_size, room).text
+        return staff.shaper.shape(f"{category} {staff.name(self.span(phrase)[side > 0]).text}", "sans")
+
+    def stretch(self, first: int, last: int) -> "PhraseStretch":
+        return PhraseStretch(self, first, last)
+
+
+class PhraseStretch:
+    def __init__(self, layer: PhraseLayer, first: int, last: int) -> None:
+        self._layer, self._first, self._last = layer, first, last
+        spans = {phrase: layer.span(phrase) for phrase in layer.tree.bottom_up}
+        self._cuts = {
+            phrase: (left < first, right > last)
+            for phrase, (left, right) in spans.items()
+            if left <= last and right >= first
+        }
+        self.margins = self._margin(-1), self._margin(1)
+        self.anchors: dict[int, Point] = {}
+
+    def _margin(self, side: int) -> float:
+        marks = [self._layer.cut_mark(phrase, side) for phrase, cut in self._cuts.items() if cut[side > 0]]
+        return max((mark.width * self._layer.staff.number_size + CUT_GAP for mark in marks), default=0.0)
+
+    def needs(self, xs: list[float]) -> list[Need]:
+        return []
+
+    def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
+        layer, nodes = self._layer, self._layer.staff.nodes[self._first : self._last + 1]
+        x_of = {node: x for node, x in zip(nodes[::-1], xs[-2:0:-1], strict=True) if node in layer.start}
+        x_of = {node: x for node, x in x_of.items() if layer.start[node] >= self._first}
+        bars = self._stack(xs, x_of)
+        ys, top = self._level_heights(bars, y)
+        tops = dict.fromkeys(x_of, y)  # where each node's edge begins
+        self.anchors = {node: (x + 3.0, y) for node, x in x_of.items()}
+        for bar in bars:
+            self._draw_bar(bar, ys[bar.level], x_of, tops, pieces)
+        if layer.gapped:
+            stems = sorted(
+                (x_of[child], tops[child], ys[bar.level]) for bar in bars for child in bar.children
+            )
+            places = [x for x, _, _ in stems]
+            for bar in bars:
+                y = ys[bar.level]
+                inside = stems[bisect_right(places, bar.left) : bisect_left(places, bar.right)]
+                pieces += [Circle(x, y, RING_RADIUS, "crossing") for x, low, high in inside if high < y < low]
+        return top
+
+    def _stack(self, xs: list[float], x_of: dict[int, float]) -> list[_Bar]:
+        """The bars, each on the level over what is under it. Adds the phrases to `x_of`."""
+        layer, bars = self._layer, []
+        skyline = [0] * len(xs)
+        for phrase, cut in self._cuts.items():
+            children = sorted(filter(x_of.__contains__, layer.children[phrase]), key=x_of.__getitem__)
+            left = xs[0] if cut[0] else x_of[children[0]]
+            right = xs[-1] if cut[1] else x_of[children[-1]]
+            if not cut[0]:
+                x_of[phrase] = self._stand(phrase, children, x_of)
+            low, high = bisect_right(xs, left) - 1, bisect_left(xs, right) + 1
+            level = max(skyline[low:high]) + 1
+            skyline[low:high] = [level] * (high - low)
+            bars.append(_Bar(phrase, left, right, level, children, cut))
+        return bars
+
+    def _stand(self, phrase: int, children: list[int], x_of: dict[int, float]) -> float:
+        if phrase in self._layer.pinned:
+            return x_of[self._layer.children[phrase][0]]
+        middle = (x_of[children[0]] + x_of[children[-1]]) / 2
+        nearest = min((x_of[child] for child in children), key=lambda x: abs(x - middle))
+        # A stem just beside an edge would look like a slip of the pen.
+        return nearest if phrase in self._layer.gapped or abs(nearest - middle) < 7.0 else middle
+
+    def _level_heights(self, bars: list[_Bar], y: float) -> tuple[list[float], float]:
+        """The y of each level's bars, and the top of the whole."""
+        layer, levels = self._layer, max((bar.level for bar in bars), default=0)
+        over, under = [0.0] * (levels + 1), [0.0] * (levels + 1)
+        for bar in bars:
+            if not bar.cut[0]:
+                height = _height(layer.categories[bar.phrase], layer.category_size)
+                over[bar.level] = max(over[bar.level], height)
+            for label in filter(None, map(layer.labels.get, bar.children)):
+                under[bar.level] = max(
+                    under[bar.level], _height(label, layer.staff.options.sizes.label) + _STEM
+                )
+        ys, tightest = [y], layer.staff.number_size + 1.5
+        for level in range(1, levels + 1):
+            stem = _STEM + 0.6 if under[level] else 2 * _STEM
+            ys.append(ys[-1] - max(over[level - 1] + stem + under[level], tightest))
+        return ys, ys[-1] - (max(over[-1], tightest / 2) if bars else 0.0)
+
+    def _draw_bar(
+        self, bar: _Bar, y: float, x_of: dict[int, float], tops: dict[int, float], pieces: list[Piece]
+    ) -> None:
+        layer, staff, phrase = self._layer, self._layer.staff, bar.phrase
+        role = "flagged" if phrase in layer.gapped else "arc"
+        outline: list[Point] = [(bar.left, y), (bar.right, y)]
+        for child in bar.children:
+            x, stops = x_of[child], [y, tops[child]]
+            if shaped := layer.labels.get(child):
+                size = staff.options.sizes.label
+                baseline = y + _STEM + _PADDING + shaped.ascent * size
+                pieces.append(Text(x - shaped.width * size / 2, baseline, shaped, size, "edge-label", child))
+                stops[1:1] = y + _STEM, y + _STEM + _height(shaped, size)
+            if bar.left < bar.right and x in (bar.left, bar.right):  # the bar's own ends bend down
+                stops[0] = y + _STEM
+                outline.insert(0 if x == bar.left else len(outline), (x, stops[0]))
+            spans = zip(stops[::2], stops[1::2], strict=True)
+            pieces += [Line(((x, high), (x, low)), "stem", child) for high, low in spans if high < low]
+        if bar.left < bar.right:
+            pieces.append(Line(tuple(outline), role, phrase, _CORNER))
+        for side, x, is_cut in zip((-1, 1), (bar.left, bar.right), bar.cut, strict=True):
+            if is_cut:
+                pieces.append(staff.cut_mark(layer.cut_mark(phrase, side), x, y, side, phrase))
+        if not bar.cut[0]:
+            shaped, size = layer.categories[phrase], layer.category_size
+            left, baseline = x_of[phrase] - shaped.width * size / 2, y - _PADDING - shaped.descent * size
+            text_role = "flagged-category" if role == "flagged" else "category"
+            pieces.append(Text(left, baseline, shaped, size, text_role, phrase))
+            tops[phrase] = y - _height(shaped, size)
+            self.anchors[phrase] = x_of[phrase], baseline - 0.36 * size
+
+
+def _height(shaped: Shaped, size: float) -> float:
+    return (shaped.ascent + shaped.descent) * size + 2 * _PADDING

@@ -1,0 +1,211 @@
+"""The words of a sentence as columns, with the rows under them. Every style stands on this."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from atlas.layout.diagram import Line, Piece, Text, rectangle
+from atlas.layout.options import SMALLEST_TEXT, Emphasis, Options
+from atlas.layout.subject import Subject
+from atlas.model import Word
+from atlas.text.scripts import runs_right_to_left
+from atlas.text.shaping import Shaped, Shaper
+from atlas.text.wrapping import elide
+
+CUT_GAP = 2.0  # between a cut line and the number in the margin
+_MARGINS = 50.0  # what the numbers of cut lines may take, on both sides together
+
+_CELLS: dict[str, Callable[[Word], str]] = {
+    "tag": lambda word: word.tag or word.fine_tag,
+    "fine-tag": lambda word: word.fine_tag,
+    "lemma": lambda word: word.lemma,
+    "translit": lambda word: word.attribute("Translit") or word.attribute("translit") or "",
+    "gloss": lambda word: word.attribute("Gloss") or word.attribute("gloss") or "",
+    "rule": lambda word: word.attribute("Rule") or "",
+}
+_FACES = {"lemma": "serif-italic", "translit": "serif-italic", "gloss": "serif"}
+
+
+class Row(NamedTuple):
+    role: str
+    size: float
+    cells: list[Shaped | None]  # by column
+
+
+class Staff:
+    """Columns count from 0. A node has one, unless it has more arcs than a line has room for."""
+
+    def __init__(
+        self,
+        subject: Subject,
+        shaper: Shaper,
+        options: Options,
+        emphasis: Emphasis,
+        copies: Mapping[int, int],
+    ) -> None:
+        sentence = self.sentence = subject.sentence
+        self.subject, self.shaper, self.options, self.emphasis = subject, shaper, options, emphasis
+        self.room = usable_width(options)
+        self.names = sentence.node_names()
+        self.right_to_left = runs_right_to_left([word.form for word in sentence.words], shaper.lang)
+        self.nodes = sentence.order()
+        if copies:
+            self.nodes = [node for node in self.nodes for _ in range(copies.get(node, 1))]
+        self.column_of = {node: column for column, node in reversed(list(enumerate(self.nodes)))}
+        self.number_size = max(options.sizes.tag * 0.98, SMALLEST_TEXT)
+        all_nodes = sentence.nodes
+        self.words = [all_nodes[node - 1] for node in self.nodes]
+        self._roles = self._word_roles()
+        self._intruders = subject.intruders()
+        self._doubts = {problem.word for problem in sentence.problems if problem.severity == "suspicion"}
+
+        size = options.sizes.word
+        self._forms = [
+            self.fit(word.form, "serif" if word.after is None else "serif-italic", size)
+            for word in self.words
+        ]
+        self.widths = [form.width * size for form in self._forms]
+        self._rows = self._make_rows()
+        for row in self._rows:
+            self.widths = [
+                max(width, cell.width * row.size) if cell else width
+                for width, cell in zip(self.widths, row.cells, strict=True)
+            ]
+        self._fused = self._make_multiword_tokens()
+        self.top = -max(form.ascent for form in self._forms) * size - 1.5
+        self._descent = max(form.descent for form in self._forms) * size
+
+    def fit(self, text: str, face: str, size: float, room: float | None = None) -> Shaped:
+        """The text shaped, and elided if it is wider than there is room for."""
+        shaped = self.shaper.shape(text, face)
+        room = room or self.room
+        return shaped if shaped.width * size <= room else elide(self.shaper, text, face, room / size)
+
+    def name(self, column: int) -> Shaped:
+        return self.shaper.shape(self.names[self.nodes[column]], "sans")
+
+    def form_width(self, column: int) -> float:
+        return self._forms[column].width * self.options.sizes.word
+
+    def margin_for(self, column: int) -> float:
+        """The room in a margin for the names of columns up to this one; none for -1."""
+        if column < 0:
+            return 0.0
+        columns = range(column + 1) if self.sentence.empty_nodes else [column]
+        return max(self.name(k).width for k in columns) * self.number_size + CUT_GAP
+
+    def cut_mark(self, shaped: Shaped, x: float, y: float, side: int, key: object) -> Text:
+        """The text beside the end of a line that is cut at the left (-1) or right (1) margin."""
+        size = self.number_size
+        x += CUT_GAP if side > 0 else -CUT_GAP - shaped.width * size
+        return Text(x, y + 0.355 * size, shaped, size, "cut", key)
+
+    def _word_roles(self) -> list[str]:
+        phrases, heads = self.subject.phrases, self.subject.analysis.heads
+        linked = set(phrases.terminals) if phrases else {k for k, h in enumerate(heads) if h is not None}
+        if not phrases:
+            linked.update(filter(None, heads))
+        roles = []
+        for column, (node, word) in enumerate(zip(self.nodes, self.words, strict=True)):
+            if self.column_of[node] != column:
+                roles.append("repeated-word")
+            elif word.after is not None:
+                roles.append("empty-node")
+            else:
+                roles.append("word" if node in linked else "unlinked-word")
+        return roles
+
+    def _make_rows(self) -> list[Row]:
+        sizes, rows = self.options.sizes, []
+        names = self.options.rows
+        if self.options.show_rules and self.subject.style != "arcs":
+            names = ("rule", *names)
+        for name in names:
+            if name == "number":
+                table = [[self.names[node] for node in self.nodes]]
+            elif name == "features":
+                lists = [[f"{k}={v}" if v else k for k, v in word.features] for word in self.words]
+                depth = range(max(map(len, lists)))
+                table = [[items[line] if line < len(items) else "" for items in lists] for line in depth]
+            else:
+                table = [list(map(_CELLS[name], self.words))]
+            face = _FACES.get(name, "sans")
+            size = sizes.row if name in _FACES else self.number_size if name == "number" else sizes.tag
+            for texts in table:
+                if any(texts):
+                    rows.append(Row(name, size, [self.fit(t, face, size) if t else None for t in texts]))
+        return rows
+
+    def _make_multiword_tokens(self) -> list[tuple[int, int, str]]:
+        tokens, size = [], self.options.sizes.row
+        for token in self.sentence.multiword_tokens:
+            first, last = self.column_of[token.first], self.column_of[token.last]
+            share = self.fit(token.form, "serif", size).width * size / (last - first + 1)
+            for column in range(first, last + 1):
+                self.widths[column] = max(self.widths[column], share)
+            tokens.append((first, last, token.form))
+        return tokens
+
+    def inside_tokens(self) -> list[int]:
+        """The columns after which a line break would part a multiword token."""
+        return [column for first, last, _ in self._fused for column in range(first, last)]
+
+    def draw(self, first: int, xs: list[float], pieces: list[Piece]) -> float:
+        """Draw the columns from `first` on, centred on `xs`, on the baseline y = 0. Returns the bottom."""
+        span = slice(first, first + len(xs))
+        nodes, size = self.nodes[span], self.options.sizes.word
+        words = [
+            Text(x - form.width * size / 2, 0.0, form, size, role, node)
+            for x, form, role, node in zip(xs, self._forms[span], self._roles[span], nodes, strict=True)
+        ]
+        pieces += words
+        y = self._descent
+        if self._intruders or self._doubts or self.emphasis.words:
+            y = self._draw_marks(words, pieces)
+        for role, size, cells in self._rows:
+            present = list(filter(None, cells[span]))
+            if present:
+                y += max([cell.ascent for cell in present]) * size + 0.9
+                pieces += [
+                    Text(x - cell.width * size / 2, y, cell, size, role, node)
+                    for x, cell, node in zip(xs, cells[span], nodes, strict=True)
+                    if cell
+                ]
+                y += max([cell.descent for cell in present]) * size
+        return self._draw_multiword_tokens(first, xs, y, pieces) if self._fused else y
+
+    def _draw_marks(self, words: list[Text], pieces: list[Piece]) -> float:
+        bottom, y = self._descent, self._descent + 0.7
+        for word in words:
+            left, _, right, _ = word.box
+            slack = max(4.0 - (right - left), 0.0) / 2  # a comma's mark must still be seen
+            left, right = left - slack, right + slack
+            if word.key in self.emphasis.words:
+                tint = left - 1.5, self.top + 1.0, right + 1.5, self._descent + 0.2
+                pieces.append(rectangle(tint, "highlight", word.key))
+            if word.key in self._intruders or word.key in self._doubts:
+                role = "doubt" if word.key in self._doubts else "intruder"
+                pieces.append(Line(((left, y), (right, y)), role, word.key))
+                bottom = y + 0.8
+        return bottom
+
+    def _draw_multiword_tokens(self, first: int, xs: list[float], y: float, pieces: list[Piece]) -> float:
+        size, bottom = self.options.sizes.row, y
+        for start, end, form in self._fused:
+            start, end = max(start, first), min(end, first + len(xs) - 1)
+            if start <= end:
+                left = xs[start - first] - self.widths[start] / 2
+                right = xs[end - first] + self.widths[end] / 2
+                shaped = self.fit(form, "serif", size, right - left + 0.01)
+                key = self.nodes[start]
+                bracket = (left, y + 0.2), (left, y + 1.8), (right, y + 1.8), (right, y + 0.2)
+                pieces.append(Line(bracket, "bracket", key, 1.2))
+                baseline = y + 2.6 + shaped.ascent * size
+                x = (left + right - shaped.width * size) / 2
+                pieces.append(Text(x, baseline, shaped, size, "multiword-token", key))
+                bottom = max(bottom, baseline + shaped.descent * size)
+        return bottom
+
+
+def usable_width(options: Options) -> float:
+    """The widest that one column may be."""
+    return options.width - min(_MARGINS, options.width * 0.45)

@@ -1,0 +1,227 @@
+"""The classic dependency tree: each word a node over its place, as deep as it is in the tree."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from itertools import combinations, groupby, pairwise, product
+from typing import NamedTuple
+
+from atlas.analysis.graph import top_down
+from atlas.layout.diagram import Circle, Line, Piece, Point, Text
+from atlas.layout.layer import RING_RADIUS, Need
+from atlas.layout.staff import Staff
+from atlas.model import Edge
+from atlas.text.shaping import Shaped
+
+_DOT = 1.5
+_STEP, _STEEPEST_STEP, _SKIPPED_STEP = 17.0, 46.0, 9.0
+_ROOT_STEM = 7.0
+_CLEARANCE = RING_RADIUS + 0.5
+
+
+class _Branch(NamedTuple):
+    edge: Edge
+    role: str
+    head: int  # columns
+    dependent: int
+    depth: int  # of the head
+
+    def share_at(self, gap: int) -> float:
+        """How far it has come down at the gap after a column. Off the middle, no two cross just there."""
+        return (gap + 0.4817263 - self.head) / (self.dependent - self.head)
+
+
+class _Drawn(NamedTuple):
+    branch: _Branch
+    start: Point
+    end: Point
+
+    def y_at(self, x: float) -> float:
+        (x0, y0), (x1, y1) = self.start, self.end
+        return y0 + (y1 - y0) * min(max((x - x0) / (x1 - x0), 0.0), 1.0)
+
+
+class TreeLayer:
+    """Takes edges that make a forest. What closes a cycle is drawn under the words instead."""
+
+    def __init__(self, staff: Staff, edges: list[tuple[Edge, str]], unrooted: set[int]) -> None:
+        self.staff = staff
+        column_of, size = staff.column_of, staff.options.sizes.label
+        heads: list[int | None] = [None] * len(staff.names)
+        for edge, _ in edges:
+            heads[edge.dependent] = edge.head
+        depths = [0] * len(heads)
+        for node in top_down(heads, ()):
+            depths[node] = depths[head] + 1 if (head := heads[node]) else 0
+        in_tree = {node for edge, _ in edges for node in edge[:2] if node} | unrooted
+        self.depths = {column_of[node]: depths[node] for node in in_tree}
+        self.roots = {column_of[edge.dependent]: (edge, role) for edge, role in edges if not edge.head}
+        self.branches = [
+            _Branch(edge, role, column_of[edge.head], column_of[edge.dependent], depths[edge.head])
+            for edge, role in edges
+            if edge.head
+        ]
+        self.labels: dict[int, tuple[Shaped, str, Edge]] = {}
+        for edge, role in edges:
+            if edge.label:
+                column, shaped = column_of[edge.dependent], staff.fit(edge.label, "sans", size)
+                self.labels[column] = shaped, role + "-label", edge
+                staff.widths[column] = max(staff.widths[column], shaped.width * size)
+
+    def spans(self) -> list[tuple[int, int, float]]:
+        return [(min(b.head, b.dependent), max(b.head, b.dependent), 1.3) for b in self.branches]
+
+    def stretch(self, first: int, last: int) -> "TreeStretch":
+        return TreeStretch(self, first, last)
+
+
+class TreeStretch:
+    def __init__(self, layer: TreeLayer, first: int, last: int) -> None:
+        self._layer, self._first, self._last = layer, first, last
+        self._columns = [column for column in range(first, last + 1) if column in layer.depths]
+        # Only branches between the same two depths can cross, so each such band is laid out alone.
+        self._bands: defaultdict[int, list[_Branch]] = defaultdict(list)
+        cut_left = cut_right = -1
+        for branch in layer.branches:
+            left, right = sorted(branch[2:4])
+            if left <= last and right >= first:
+                self._bands[branch.depth].append(branch)
+                cut_left = max(cut_left, left) if left < first else cut_left
+                cut_right = max(cut_right, right) if right > last else cut_right
+        self.margins = layer.staff.margin_for(cut_left), layer.staff.margin_for(cut_right)
+        self.anchors: dict[int, Point] = {}
+
+    def needs(self, xs: list[float]) -> list[Need]:
+        return []
+
+    def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
+        layer, staff = self._layer, self._layer.staff
+        if not self._columns and not self._bands:
+            return y
+        tallest_label = max((s.ascent + s.descent for s, _, _ in layer.labels.values()), default=0.0)
+        ys = self._depth_heights(xs, y - tallest_label * staff.options.sizes.label - 9.0)
+        at = {c: (xs[c - self._first + 1], ys[layer.depths[c]]) for c in self._columns}
+        self.anchors = {staff.nodes[column]: point for column, point in at.items()}
+        drawn: list[_Drawn] = []
+        for depth, band in self._bands.items():
+            lines = self._draw_band(band, at, (xs[0], xs[-1]), (ys[depth], ys[depth + 1]), pieces)
+            pieces += _branch_crossings(lines)
+            drawn += lines
+        self._draw_nodes(at, drawn, y, pieces)
+        has_root = any(column in layer.roots for column in self._columns)
+        return min(ys.values()) - (_ROOT_STEM if has_root else _DOT + 1)
+
+    def _cut(self, band: list[_Branch], side: int) -> list[_Branch]:
+        """The branches that a margin cuts, from the top down as they would lie on one long line."""
+        gap = self._first - 1 if side < 0 else self._last
+        cut = [branch for branch in band if (branch.head <= gap) != (branch.dependent <= gap)]
+        return sorted(cut, key=lambda branch: branch.share_at(gap))
+
+    def _depth_heights(self, xs: list[float], lowest: float) -> dict[int, float]:
+        depths = {self._layer.depths[column] for column in self._columns}
+        depths.update(self._bands, [depth + 1 for depth in self._bands])
+        upwards = sorted(depths, reverse=True)
+        ys = {upwards[0]: lowest}
+        for below, depth in pairwise(upwards):
+            ys[depth] = ys[below] - (
+                self._step(self._bands[depth], xs) if depth in self._bands else _SKIPPED_STEP
+            )
+        return ys
+
+    def _step(self, band: list[_Branch], xs: list[float]) -> float:
+        """The height of a band: enough to tell sisters' branches apart, and to number the cut ones."""
+        step, offset = _STEP, 1 - self._first
+        inside = sorted(b[2:4] for b in band if all(self._first <= column <= self._last for column in b[2:4]))
+        for (head, one), (other_head, other) in pairwise(inside):
+            if head == other_head and (one < head) == (other < head):
+                near, far = sorted(abs(xs[column + offset] - xs[head + offset]) for column in (one, other))
+                step = max(step, min(4.2 / (1 - near / far), _STEEPEST_STEP))
+        most_cut = max(len(self._cut(band, side)) for side in (-1, 1))
+        return max(step, (most_cut + 1) * (self._layer.staff.number_size + 0.8))
+
+    def _draw_band(
+        self, band: list[_Branch], at: dict[int, Point], margins: Point, ys: Point, pieces: list[Piece]
+    ) -> list[_Drawn]:
+        staff = self._layer.staff
+        exits: dict[tuple[Edge, int], Point] = {}
+        for side, x in zip((-1, 1), margins, strict=True):
+            cut = self._cut(band, side)
+            for rank, branch in enumerate(cut, 1):
+                y = ys[0] + (ys[1] - ys[0]) * rank / (len(cut) + 1)
+                exits[branch.edge, side] = x, y
+                far = min(branch[2:4]) if side < 0 else max(branch[2:4])
+                pieces.append(staff.cut_mark(staff.name(far), x, y, side, branch.edge))
+        drawn = []
+        for branch in band:
+            start, end = (at.get(c) or exits[branch.edge, -1 if c < self._first else 1] for c in branch[2:4])
+            pieces.append(Line((start, end), branch.role, branch.edge))
+            drawn.append(_Drawn(branch, start, end))
+        return drawn
+
+    def _draw_nodes(
+        self, at: dict[int, Point], drawn: list[_Drawn], floor: float, pieces: list[Piece]
+    ) -> None:
+        layer, staff = self._layer, self._layer.staff
+        xs = [at[column][0] for column in self._columns]
+        passing: list[list[_Drawn]] = [[] for _ in xs]
+        for line in drawn:
+            left, right = sorted((line.start[0], line.end[0]))
+            for index in range(bisect_left(xs, left), bisect_right(xs, right)):
+                if line.branch.depth >= layer.depths[self._columns[index]]:
+                    passing[index].append(line)
+        for column, lines in zip(self._columns, passing, strict=True):
+            (x, y), node = at[column], staff.nodes[column]
+            stops = [y, floor]
+            if column in layer.labels:
+                label = self._label(column, (x, y), lines)
+                pieces.append(label)
+                stops[1:1] = label.box[1] - 0.6, label.box[3] + 0.6
+            is_empty = staff.words[column].after is not None
+            if not is_empty:
+                spans = zip(stops[::2], stops[1::2], strict=True)
+                pieces += [Line(((x, a), (x, b)), "projection", node) for a, b in spans if b - a > 3.0]
+                crossers = [line for line in lines if line.branch.head != column]
+                pieces += [Circle(x, line.y_at(x), RING_RADIUS, "projection-crossing") for line in crossers]
+            if column in layer.roots:
+                edge, role = layer.roots[column]
+                pieces.append(Line(((x, y - _ROOT_STEM), (x, y)), role, edge))
+            pieces.append(Circle(x, y, _DOT, "empty-dot" if is_empty else "dot", node))
+
+    def _label(self, column: int, node: Point, lines: list[_Drawn]) -> Text:
+        """The relation on the projection line, as near under its node as the branches allow."""
+        shaped, role, edge = self._layer.labels[column]
+        size = self._layer.staff.options.sizes.label
+        half, height = shaped.width * size / 2, (shaped.ascent + shaped.descent) * size
+        x, top = node[0], node[1] + _DOT + 1.2
+        blocked = []
+        for line in lines:
+            margin = 0.9 if line.branch.head == column else _CLEARANCE
+            high, low = sorted((line.y_at(x - half - margin), line.y_at(x + half + margin)))
+            blocked.append((high - margin, low + margin))
+        for high, low in sorted(blocked):
+            if high >= top + height:
+                break
+            top = max(top, low)
+        return Text(x - half, top + shaped.ascent * size, shaped, size, role, edge)
+
+
+def _branch_crossings(lines: list[_Drawn]) -> list[Circle]:
+    by_head = sorted(lines, key=lambda line: line.branch.head)
+    families = [list(family) for _, family in groupby(by_head, key=lambda line: line.branch.head)]
+    rings = []
+    for earlier, later in combinations(families, 2):
+        for one, other in product(earlier, later):
+            if one.branch.dependent > other.branch.dependent and (point := _meeting(one, other)):
+                rings.append(Circle(*point, RING_RADIUS, "crossing"))
+    return rings
+
+
+def _meeting(one: _Drawn, other: _Drawn) -> Point | None:
+    (ax, ay), (bx, by), (cx, cy), (dx, dy) = one.start, one.end, other.start, other.end
+    turn = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx)
+    if not turn:
+        return None
+    along_one = ((cx - ax) * (dy - cy) - (cy - ay) * (dx - cx)) / turn
+    along_other = ((cx - ax) * (by - ay) - (cy - ay) * (bx - ax)) / turn
+    if 0 < along_one < 1 and 0 < along_other < 1:
+        return ax + (bx - ax) * along_one, ay + (by - ay) * along_one
+    return None

@@ -1,0 +1,1 @@
+"""Diagrams and pages to bytes. Nothing here knows any linguistics."""

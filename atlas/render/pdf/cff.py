@@ -1,0 +1,76 @@
+"""A CID-keyed font in Adobe's Compact Font Format, made from outlines.
+
+Building from outlines serves TrueType, CFF and variable fonts alike, and lets a cluster be one glyph.
+"""
+
+import struct
+from collections.abc import Sequence
+from itertools import accumulate
+
+from atlas.render.pdf.glyphs import Cluster
+from atlas.text.font import Font
+
+BOUNDING_BOX = -1000, -800, 3000, 1500
+_FIRST_OWN_STRING = 391
+_OPERATORS = {"M": b"\x15", "L": b"\x05", "C": b"\x08"}
+_END_GLYPH = b"\x0e"
+
+
+class _Numbers(dict[int, bytes]):
+    def __missing__(self, value: int) -> bytes:
+        if -107 <= value <= 107:
+            data = bytes([value + 139])
+        elif abs(value) <= 1131:
+            data = ((0xF700 if value > 0 else 0xFB00) + abs(value) - 108).to_bytes(2)
+        else:
+            data = struct.pack(">Bh", 28, max(min(value, 32767), -32768))
+        self[value] = data
+        return data
+
+
+_NUMBERS = _Numbers()
+
+
+def font_program(name: str, font: Font, clusters: dict[int, Cluster]) -> bytes:
+    """A font with a glyph for each cluster, whose CID is the cluster's code."""
+    codes = sorted(clusters)
+    charset = struct.pack(f">B{len(codes)}H", 0, *codes)
+    font_of_glyph = struct.pack(">BHHBH", 3, 1, 0, 0, len(codes) + 1)  # all in the one sub-font
+    glyphs = _index([_END_GLYPH, *(_charstring(font, clusters[code]) for code in codes)])
+    private = _entry(b"\x14", 0) + _entry(b"\x15", 0)  # widths default to, and count from, 0
+
+    def front(offsets: Sequence[int]) -> bytes:
+        top = _entry(b"\x0c\x1e", _FIRST_OWN_STRING, _FIRST_OWN_STRING + 1, 0)
+        top += _entry(b"\x05", *BOUNDING_BOX) + _entry(b"\x0c\x22", max(codes, default=0) + 1)
+        top += b"".join(map(_entry, (b"\x0f", b"\x0c\x25", b"\x11", b"\x0c\x24"), offsets))
+        names, strings, subroutines = _index([name.encode()]), _index([b"Adobe", b"Identity"]), b"\0\0"
+        return b"\x01\x00\x04\x04" + names + _index([top]) + strings + subroutines
+
+    # Entries have a fixed size, so a first pass with any offsets measures the front.
+    lengths = len(front([0] * 4)), len(charset), len(font_of_glyph), len(glyphs), len(private)
+    at_charset, at_select, at_glyphs, at_private, at_sub_fonts = accumulate(lengths)
+    sub_fonts = _index([_entry(b"\x12", len(private), at_private)])
+    body = charset + font_of_glyph + glyphs + private + sub_fonts
+    return front([at_charset, at_select, at_glyphs, at_sub_fonts]) + body
+
+
+def _charstring(font: Font, cluster: Cluster) -> bytes:
+    parts = [_NUMBERS[cluster.advance]]
+    at_x = at_y = 0
+    for glyph, dx, dy in cluster.glyphs:
+        for verb, coordinates in font.outline(glyph):
+            for index in range(0, len(coordinates), 2):
+                x, y = round(coordinates[index]) + dx, round(coordinates[index + 1]) + dy
+                parts += _NUMBERS[x - at_x], _NUMBERS[y - at_y]
+                at_x, at_y = x, y
+            parts.append(_OPERATORS[verb])
+    return b"".join(parts) + _END_GLYPH
+
+
+def _entry(operator: bytes, *operands: int) -> bytes:
+    return b"".join(struct.pack(">Bi", 29, operand) for operand in operands) + operator
+
+
+def _index(items: list[bytes]) -> bytes:
+    offsets = accumulate(map(len, items), initial=1)
+    return struct.pack(f">HB{len(items) + 1}I", len(items), 4, *offsets) + b"".join(items)

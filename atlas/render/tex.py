@@ -1,0 +1,105 @@
+"""What all TikZ output shares: text that TeX prints as typed, pens, and the file around a picture."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import asdict
+
+from atlas.layout.diagram import Text
+from atlas.render.pens import Colours, pen
+from atlas.text.scripts import script_name, script_of
+
+_SPECIAL = {char: rf"\{char}" for char in "#$%_{}"} | {
+    "&": r"\symbol{38}",  # tikz-dependency takes \& for the next cell
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    "[": "{[}",
+    "]": "{]}",
+    " ": r"\ ",
+}
+# The scripts that the main font covers, and babel's languages for those whose name is not the script's.
+_MAIN_SCRIPTS = ("Latn", "Grek", "Cyrl", "Zyyy")
+_CJK = {"Hani": "chinese", "Hira": "japanese", "Kana": "japanese", "Hang": "korean"}
+_LANGUAGES = {"Deva": "hindi", "Ethi": "amharic", "Mymr": "burmese", "Beng": "bengali"}
+
+
+def escaped(text: str) -> str:
+    text = "".join(_SPECIAL.get(char, char) if char >= " " and char != "\x7f" else "?" for char in text)
+    return re.sub(r"([-,])(?=\1)", r"\1\\kern0pt ", text)  # else TeX joins them in a ligature
+
+
+def font_of(text: Text) -> str:
+    """The declarations that give a text its size, family, weight and slant."""
+    font = text.shaped.runs[0].font if text.shaped.runs else None
+    style = rf"\fontsize{{{text.size:.1f}}}{{{text.size:.1f}}}\selectfont"
+    if font and text.role not in ("word", "unlinked-word") and "Sans" in font.family:
+        style += r"\sffamily"
+    return style + r"\itshape" * bool(font and font.slant) + r"\bfseries" * bool(font and font.weight > 500)
+
+
+def colour_of(role: str) -> str:
+    return "atlas-" + pen(role).colour
+
+
+def stroke_of(role: str) -> str:
+    _, width, dash, round_ends = pen(role)
+    style = f"draw={colour_of(role)}, line width={width}pt, line cap={'round' if round_ends else 'butt'}"
+    return style + (f", dash pattern=on {dash[0]}pt off {dash[1]}pt" if dash else "")
+
+
+def needs_unicode_engine(texts: Iterable[str]) -> bool:
+    """Whether pdfLaTeX's standard fonts lack any of the characters."""
+    return any(char > "\u017e" and char not in "–—‘’‚“”„…‹›•€" for text in texts for char in text)
+
+
+def document(picture: list[str], package: str, colours: Colours, texts: list[str]) -> str:
+    """A file that compiles alone, and that a document with the package can also \\input."""
+    engine = "LuaLaTeX" if needs_unicode_engine(texts) else "LaTeX"
+    lines = [
+        rf"% Compile this file with {engine}, or \input it in a document that loads {package}",
+        r"% (and, under pdfLaTeX, \usepackage[T1]{fontenc}).",
+        r"\expandafter\ifx\csname @nodocument\endcsname\relax",
+        r"  \def\atlasend{}%",
+        r"\else",
+        r"  \def\atlasend{\end{document}}",
+        r"  \documentclass[border=1pt, varwidth=\maxdimen]{standalone}",
+        *("  " + line for line in _font_setup(texts)),
+        rf"  \usepackage{{{package}}}",
+        r"  \begin{document}",
+        r"\fi",
+        *(
+            rf"\definecolor{{atlas-{name}}}{{HTML}}{{{value[1:].upper()}}}%"
+            for name, value in asdict(colours).items()
+        ),
+        *picture,
+        r"\atlasend",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _font_setup(texts: list[str]) -> list[str]:
+    if not needs_unicode_engine(texts):
+        return [r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern}"]
+    lines = [
+        r"\usepackage[english, bidi=basic]{babel}",
+        r"\babelfont{rm}{Noto Serif}",
+        r"\babelfont{sf}{Noto Sans}",
+    ]
+    families = {}
+    for char in sorted(set("".join(texts))):
+        if (script := script_of(char)) in _CJK:
+            families[_CJK[script]] = "Noto Sans CJK JP"
+        elif script not in _MAIN_SCRIPTS:
+            families[_LANGUAGES.get(script, script_name(char).lower())] = f"Noto Sans {script_name(char)}"
+    for language, family in families.items():
+        lines.append(rf"\babelprovide[import, onchar=ids fonts]{{{language}}}")
+        lines += [
+            rf"\babelfont[{language}]{{{face}}}[Renderer=HarfBuzz]{{{family}}}" for face in ("rm", "sf")
+        ]
+    return lines

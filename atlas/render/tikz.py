@@ -1,0 +1,41 @@
+"""Any figure as a plain TikZ picture."""
+
+from atlas.layout.diagram import Area, Circle, Line, Piece, Point, Strip, Text
+from atlas.render import tex
+from atlas.render.pens import RING_STROKE, Colours, circle_kind
+
+
+def tikz(figure: Strip, colours: Colours) -> str:
+    behind_first = sorted(figure.pieces, key=lambda piece: not isinstance(piece, Area))
+    picture = [
+        r"\begin{tikzpicture}[x=1pt, y=-1pt, >=stealth, every node/.style={anchor=base, inner sep=0pt}]",
+        *("  " + command(piece) for piece in behind_first),
+        r"\end{tikzpicture}%",
+    ]
+    texts = [piece.shaped.text for piece in figure.pieces if isinstance(piece, Text)]
+    return tex.document(picture, "tikz", colours, texts)
+
+
+def command(piece: Piece) -> str:
+    if isinstance(piece, Text):
+        centre = _point((piece.x + piece.shaped.width * piece.size / 2, piece.y))
+        style = f"text={tex.colour_of(piece.role)}, font={tex.font_of(piece)}"
+        return rf"\node[{style}] at {centre} {{{tex.escaped(piece.shaped.text)}}};"
+    if isinstance(piece, Line):
+        style = tex.stroke_of(piece.role) + ", ->" * piece.arrow
+        style += f", rounded corners={piece.radius}pt" * bool(piece.radius)
+        return rf"\draw[{style}] {' -- '.join(map(_point, piece.points))};"
+    if isinstance(piece, Area):
+        return rf"\fill[{tex.colour_of(piece.role)}] {' -- '.join(map(_point, piece.points))} -- cycle;"
+    if isinstance(piece, Circle):
+        colour = tex.colour_of(piece.role)
+        ring = f"draw={colour}, line width={piece.radius * RING_STROKE:.2f}pt"
+        style = {"Dot": f"fill={colour}", "Ring": ring, "Hollow": ring + ", fill=white"}[
+            circle_kind(piece.role)
+        ]
+        return rf"\path[{style}] {_point(piece[:2])} circle[radius={piece.radius:.2f}pt];"
+    return ""
+
+
+def _point(point: Point) -> str:
+    return f"({point[0]:.2f}, {point[1]:.2f})"

@@ -1,1 +1,50 @@
-"""Tree Atlas: a treebank in, a printable book out."""
+"""Tree Atlas: a treebank in, a printable book out.
+
+The names in `__all__` are the whole public interface. The modules under `atlas` are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from atlas.api.build import Book, build
+    from atlas.api.check import check
+    from atlas.api.compare import compare
+    from atlas.api.draw import draw
+    from atlas.api.export import convert
+    from atlas.api.index import index
+    from atlas.api.read import read
+    from atlas.api.stats import stats
+    from atlas.messages import AtlasError
+    from atlas.model import Edge, Phrase, Sentence, Word
+
+__version__ = "0.1.0"
+__all__ = [
+    "AtlasError",
+    "Book",
+    "Edge",
+    "Phrase",
+    "Sentence",
+    "Word",
+    "build",
+    "check",
+    "compare",
+    "convert",
+    "draw",
+    "index",
+    "read",
+    "stats",
+]
+
+_HOMES = {"AtlasError": "messages", "Book": "api.build", "convert": "api.export"}
+
+if not TYPE_CHECKING:
+    # Each name is imported when first used, so that `atlas --help` answers at once.
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module 'atlas' has no attribute {name!r}")
+        home = _HOMES.get(name) or ("model" if name[0].isupper() else "api." + name)
+        return getattr(import_module("atlas." + home), name)
+
+    def __dir__():
+        return __all__

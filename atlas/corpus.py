@@ -43,14 +43,26 @@ class Corpus:
         self._options = options
         self._given = [item for item in items if isinstance(item, Sentence)]
         names = [os.fspath(item) for item in items if not isinstance(item, Sentence)]
-        self._sources = sources(names, options.get("encoding")) if names else []
+        self._sources = sources(names, options.get("encoding"), options.get("format")) if names else []
         self.files = [source.name for source in self._sources]
         self.name = _common_name(names or [self._given[0].file or "atlas"])
         self.lang = _language(options.get("lang"), self.files or [self._given[0].file])
         self.has_chapters = len(self._sources) > 1
+        self._chapters: dict[str, str] = {}
         self.needs_heads = False  # set it to have phrase input turned into dependencies
         self.reports_problems = True
         self.unreadable = 0
+
+    def chapter_of(self, file: str) -> str:
+        """Each of several files is a chapter, named by as much of its path as tells it from the others."""
+        if not self.has_chapters:
+            return ""
+        if not self._chapters:
+            folder = os.path.dirname(os.path.commonprefix([os.path.abspath(name) for name in self.files]))
+            self._chapters = {
+                name: os.path.abspath(name)[len(folder) :].lstrip(os.sep) for name in self.files
+            }
+        return self._chapters.get(file, file)
 
     def progress(self) -> float:
         """The share of the input that has been read."""
@@ -64,7 +76,10 @@ class Corpus:
             self.unreadable += not sentence.readable
             for problem in sentence.problems:
                 if self.reports_problems and problem.severity == "error":
-                    warn(located(sentence.file, problem.line or sentence.line, problem.message))
+                    warn(
+                        located(sentence.file, problem.line or sentence.line, problem.message),
+                        not sentence.readable,
+                    )
             yield sentence
         if not readable:
             raise AtlasError(

@@ -14,8 +14,9 @@ def located(file: str, line: int, message: str) -> str:
     return f"{file}:{line}: {message}" if line else f"{file}: {message}"
 
 
-def warn(message: str) -> None:
-    log.warning("%s", message)
+def warn(message: str, unreadable: bool = False) -> None:
+    """Input that could not be read is logged as an error, which the command line's status reflects."""
+    log.log(logging.ERROR if unreadable else logging.WARNING, "%s", message)
 
 
 def unknown(what: str, given: object, choices: Iterable[str]) -> str:

@@ -5,10 +5,12 @@ the empty nodes follow, and the phrases come last. Text that a format leaves out
 Later releases may add fields, so read them by name and do not unpack.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 ROOT = 0
+_TRANSLATION = re.compile(r"(?i)text[_-][a-z]{2,3}(-\w+)?|text\[\w+\]|translation\w*|english(_text)?")
 
 # Pairs keep order and repeats, which a dict would lose. A bare tag has the value "".
 Attributes = tuple[tuple[str, str], ...]
@@ -154,7 +156,12 @@ class Sentence(NamedTuple):
                 return value.strip()
         return None
 
-    def _repr_svg_(self) -> str:
+    def translation(self, key: str = "") -> str:
+        """The comment `key`, or else the first with a name that translations have, such as text_en."""
+        names = (comment.partition("=")[0].strip() for comment in self.comments)
+        return self.comment(key or next(filter(_TRANSLATION.fullmatch, names), "=")) or ""
+
+    def _repr_svg_(self) -> str | None:
         # Jupyter's hook. The import is late because drawing depends on the model.
         from atlas.api.draw import notebook_svg
 

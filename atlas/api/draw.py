@@ -1,0 +1,158 @@
+"""The verb `draw`: one sentence as a tightly cropped figure."""
+
+from pathlib import Path
+from typing import Unpack
+
+from atlas.analysis.selection import Selection
+from atlas.api.options import (
+    Drawing,
+    Selecting,
+    design_for,
+    output_path,
+    refuse_unknown,
+    report_missing_glyphs,
+)
+from atlas.book.design import Design
+from atlas.book.layout_files import length
+from atlas.corpus import Corpus, FilePath, Inputs
+from atlas.files import replacing
+from atlas.layout.compose import lay_out
+from atlas.layout.diagram import Diagram, Strip, Text, bounds, transformed
+from atlas.layout.options import Emphasis
+from atlas.layout.subject import prepare
+from atlas.messages import AtlasError, located, unknown, warn
+from atlas.model import Sentence
+from atlas.text.shaping import Shaper
+from atlas.text.wrapping import wrap
+
+FIGURE_FORMATS = ("pdf", "svg", "png", "tex")
+_BORDER = 1.0  # for the width of the outermost strokes
+_NARROWEST_EMS, _LARGEST = 11, 14_400.0
+
+
+class DrawOptions(Selecting, Drawing, total=False):
+    id: str | None
+    number: int | None
+    width: str | float | None
+    dpi: int | None
+
+
+def draw(inputs: Inputs, output: FilePath, **options: Unpack[DrawOptions]) -> Path:
+    """Draw one sentence, chosen by `id` or `number`. The suffix of `output` gives the format."""
+    refuse_unknown(options, DrawOptions)
+    kind = Path(output).suffix.lower()[1:]
+    if kind not in FIGURE_FORMATS:
+        raise AtlasError(
+            f"{output}: " + unknown("suffix", "." + kind, ["." + name for name in FIGURE_FORMATS])
+        )
+    design, corpus = design_for(options), Corpus(inputs, options)
+    corpus.needs_heads, corpus.reports_problems = design.style in ("arcs", "tree"), False
+    path = output_path(output, corpus)
+    sentence = _one_sentence(corpus, options)
+    data = _Figure(sentence, design, corpus.lang, options).as_bytes(kind, options.get("dpi") or 300)
+    with replacing(path) as file:
+        file.write(data)
+    return path
+
+
+def notebook_svg(sentence: Sentence) -> str | None:
+    if not sentence.readable:
+        return None
+    return (
+        _Figure(sentence, design_for({}), Corpus(sentence, {}).lang, {"width": 620}).as_bytes("svg").decode()
+    )
+
+
+def _one_sentence(corpus: Corpus, options: DrawOptions) -> Sentence:
+    name, number = options.get("id"), options.get("number")
+    by_number = None
+    if name is None and number is None:
+        sentences = Selection(options).apply(corpus)
+        found: Sentence | None = next(sentences)
+        if next(sentences, None):
+            raise AtlasError(f"{corpus.name}: has several sentences; choose one with --id or --number")
+    else:
+        for found in corpus:
+            if found.id == name or (name is None and found.number == number):
+                break
+            by_number = found if str(found.number) == name else by_number
+        else:
+            found = by_number
+    if found is None:
+        wanted = f"the number {number}" if name is None else f"the id or number {name!r}"
+        raise AtlasError(
+            f"{corpus.files[0] if len(corpus.files) == 1 else corpus.name}: no sentence has {wanted}"
+        )
+    for problem in found.problems:
+        message = located(found.file, problem.line or found.line, problem.message)
+        if not found.readable:
+            raise AtlasError(message)
+        warn(message)
+    return found
+
+
+class _Figure:
+    def __init__(self, sentence: Sentence, design: Design, lang: str, options: DrawOptions) -> None:
+        self._design, self._shaper = design, Shaper(design.fonts, lang)
+        self._title = sentence.text or sentence.spelling()
+        given = options.get("width")
+        width = design.width if given is None else length(given)
+        if not _NARROWEST_EMS * design.sizes.word <= width <= _LARGEST:
+            least = _NARROWEST_EMS * design.sizes.word * 2.54 / 72
+            raise AtlasError(f"a figure's width must be from {least + 0.05:.1f}cm to 200in, not {given}")
+        subject = prepare(sentence, design.style, bool(options.get("ignore_punct")))
+        self._style = subject.style
+        if sentence.secondary and subject.style == "arcs" and not design.diagram.enhanced:
+            warn("the sentence has secondary edges, which --enhanced draws")
+        emphasis = Emphasis(Selection({"where": options.get("where")}).matches(sentence))
+        self._diagram = lay_out(subject, self._shaper, design.diagram_options(width - 2 * _BORDER), emphasis)
+        if "translation" in design.diagram.rows and (
+            text := sentence.translation(design.diagram.translation)
+        ):
+            self._diagram.strips.append(self._translation(self._diagram, text))
+        report_missing_glyphs(self._shaper)
+
+    def _translation(self, diagram: Diagram, text: str) -> Strip:
+        size = self._design.sizes.text
+        left, _, right, _ = bounds(piece for strip in diagram.strips for piece in strip.pieces)
+        room = right if diagram.right_to_left else diagram.width - left
+        lines = wrap(self._shaper, f"‘{text}’", "serif-italic", room / size)
+        texts = [
+            Text(
+                right - line.width * size if diagram.right_to_left else left,
+                row * size * 1.3,
+                line,
+                size,
+                "text",
+            )
+            for row, line in enumerate(lines)
+        ]
+        return Strip(list(texts), texts[0].box[1], texts[-1].box[3])
+
+    def as_bytes(self, kind: str, dpi: int = 300) -> bytes:
+        colours = self._design.colours
+        if kind == "tex" and self._style == "arcs":
+            from atlas.render.tikz_dependency import tikz_dependency
+
+            return tikz_dependency(self._diagram, colours).encode()
+        pieces = self._diagram.as_one_strip().pieces
+        left, top, right, bottom = bounds(pieces)
+        border = 2 * _BORDER if right - left + 4 * _BORDER <= self._diagram.width else _BORDER
+        figure = Strip(transformed(pieces, border - left, _BORDER - top), 0.0, bottom - top + 2 * _BORDER)
+        width = right - left + 2 * border
+        if kind == "tex":
+            from atlas.render.tikz import tikz
+
+            return tikz(figure, colours).encode()
+        if kind == "svg":
+            from atlas.render.svg import svg
+
+            return svg(figure, width, colours, self._title).encode()
+        from atlas.render import figure as pages
+
+        if figure.height > _LARGEST:
+            raise AtlasError(
+                "the figure is taller than a PDF page can be; give a larger --width, or use build"
+            )
+        page = pages.pdf(figure, width, colours, self._title, self._shaper)
+        return pages.png(page, dpi) if kind == "png" else page

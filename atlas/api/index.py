@@ -1,0 +1,58 @@
+"""The verb `index`."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NotRequired, TypedDict, Unpack
+
+from atlas.analysis.selection import Selection
+from atlas.api.options import Listing, Selecting, design_for, refuse_unknown
+from atlas.concordance.entries import Concordance
+from atlas.corpus import Corpus, Inputs
+from atlas.messages import warn
+from atlas.model import Sentence
+
+
+class IndexOptions(Selecting, Listing, total=False):
+    pass
+
+
+class KeywordInContext(TypedDict):
+    sentence: int
+    left: str
+    keyword: str
+    right: str
+
+
+class IndexEntry(TypedDict):
+    token: str
+    count: int
+    sentences: list[int]
+    contexts: NotRequired[list[KeywordInContext]]
+
+
+def index(inputs: Inputs, **options: Unpack[IndexOptions]) -> list[IndexEntry]:
+    """The concordance, in print order."""
+    refuse_unknown(options, IndexOptions)
+    corpus = Corpus(inputs, options)
+    return list(_entries(Selection(options).apply(corpus), corpus.lang, options))
+
+
+def _entries(sentences: Iterator[Sentence], lang: str, options: Mapping[str, Any]) -> Iterator[IndexEntry]:
+    concordance = Concordance(design_for(options).indexing, lang)
+    for sentence in sentences:
+        concordance.add(sentence)
+    report_missing_lemmas(concordance)
+    for entry in concordance.entries():
+        result = IndexEntry(token=entry.token, count=entry.occurrences, sentences=entry.sentences)
+        if entry.contexts:
+            result["contexts"] = [
+                KeywordInContext(sentence=number, left=left, keyword=keyword, right=right)
+                for number, left, keyword, right in entry.contexts
+            ]
+        yield result
+
+
+def report_missing_lemmas(concordance: Concordance) -> None:
+    if concordance.lemmas_missing:
+        warn(
+            f"{concordance.lemmas_missing} words have no lemma, and stand in the concordance under their form"
+        )

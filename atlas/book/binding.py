@@ -1,0 +1,189 @@
+"""The whole atlas: trees in as many volumes as they need, then the appendices."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from string import ascii_uppercase
+from typing import BinaryIO, NamedTuple
+
+from atlas.analysis.statistics import Statistics
+from atlas.book import concordance_pages
+from atlas.book.contents import Section, sentence_sections, span_text
+from atlas.book.flagged_list import FlaggedList
+from atlas.book.flags import Flagged
+from atlas.book.flow import Row
+from atlas.book.press import Press, sentence_target
+from atlas.book.references import Place, roman
+from atlas.book.statistics_pages import relation_table, statistics_rows
+from atlas.book.title_page import corpus_figures, title_rows
+from atlas.book.trees import Entry, Item, Typeset, batches, typeset
+from atlas.book.volume import Part, Volume, trees_part
+from atlas.book.workers import Workers
+from atlas.concordance.entries import Concordance
+from atlas.files import Staging
+from atlas.render.pdf.document import Bookmark
+
+_TREES_SHARE = 0.8  # of the time that a build takes
+
+
+class Plan(NamedTuple):
+    """What the binder needs beyond the sentences. The callables are asked as reading goes on."""
+
+    output: Path
+    volume_size: int
+    chapter_of: Callable[[str], str]  # a file's chapter, or ""
+    selected_from: Callable[[], int]  # 0 if nothing was left out
+    share_read: Callable[[], float]
+    progress: Callable[[float], None]
+
+
+class Binder:
+    def __init__(self, press: Press, workers: Workers, staging: Staging, plan: Plan) -> None:
+        self._press, self._workers, self._staging, self._plan = press, workers, staging, plan
+        self._parts, self._words = press.design.parts, press.words
+        self.concordance = Concordance(press.design.indexing, press.edition.lang)
+        self.statistics = Statistics()
+        self.files: list[Path] = []
+        self.pages = 0
+        self._flagged: list[Flagged] = []
+        self._signs: set[str] = set()
+        self._places: dict[int, Place] = {}  # by sentence number, if there are several volumes
+        self._volumes: list[Section] = []
+        self._next_page = press.design.page.first_page
+
+    @property
+    def hides_secondary_edges(self) -> bool:
+        return "arcs" in self._signs and "secondary" not in self._signs
+
+    def bind(self, items: Iterable[Item]) -> None:
+        size = self._plan.volume_size if self._parts.trees else 1 << 62
+        stream = self._workers.map(typeset, batches(self._indexed(items), size))
+        waiting = list(islice(stream, 1))
+        while True:
+            file = self._staging.open(self._plan.output)
+            volume, figures = Volume(file, self._press, self._next_page), Statistics()
+            entries = self._add_trees(volume, chain(waiting, stream), size, figures)
+            self.statistics.merge(figures)
+            chapters = {entry.file: name for entry in entries if (name := self._plan.chapter_of(entry.file))}
+            sections = sentence_sections(entries, self._words["trees"], chapters) * self._parts.trees
+            waiting = list(islice(stream, 1))
+            if not waiting and not self._volumes:
+                break
+            self._close_volume(file, volume, entries, sections, figures)
+            if not waiting:
+                volume = Volume(self._staging.open(self._plan.output), self._press, self._next_page)
+                sections = list(self._volumes)
+                break
+        sections += self._add_appendices(volume)
+        shown = corpus_figures(self._press, self.statistics, self._plan.selected_from())
+        volume.close(
+            title_rows(self._press, shown, self._signs), sections, map(sentence_target, self._places)
+        )
+        self.files.append(self._plan.output)
+        self.pages += volume.page_count
+
+    def _indexed(self, items: Iterable[Item]) -> Iterator[Item]:
+        for item in items:
+            if self._parts.concordance:
+                self.concordance.add(item.sentence)
+            yield item
+
+    def _add_trees(
+        self, volume: Volume, stream: Iterator[Typeset], size: int, figures: Statistics
+    ) -> list[Entry]:
+        entries: list[Entry] = []
+
+        def rows() -> Iterator[Row]:
+            chapter = ""
+            for batch in stream:
+                figures.merge(batch.statistics)
+                self._flagged += batch.flagged
+                self._signs |= batch.signs
+                for entry, own in batch.sentences:
+                    if own and (name := self._plan.chapter_of(entry.file)) != chapter:
+                        chapter, heading = name, self._press.heading(name)
+                        yield from (heading[0]._replace(chapter=name), *heading[1:])
+                    entries.append(entry)
+                    yield from own
+                self._plan.progress(self._plan.share_read() * _TREES_SHARE)
+                if len(entries) >= size:
+                    return
+
+        volume.add(trees_part(self._press, self._words["trees"]), rows())
+        return entries
+
+    def _close_volume(
+        self,
+        file: BinaryIO,
+        volume: Volume,
+        entries: list[Entry],
+        sections: list[Section],
+        figures: Statistics,
+    ) -> None:
+        output, number = self._plan.output, len(self._volumes) + 1
+        path = self._staging.destinations[file] = output.with_name(f"{output.stem}-{number}{output.suffix}")
+        volume.name = f"{self._words['volume']} {roman(number)}"
+        shown = corpus_figures(self._press, figures)
+        volume.close(title_rows(self._press, shown, self._signs, volume.name), sections)
+        file.close()
+        self._places.update(
+            dict.fromkeys((entry.number for entry in entries), Place(roman(number), path.name))
+        )
+        title = f"{volume.name}: {self._words['sentences']} {span_text(entries[0].label, entries[-1].label)}"
+        first = entries[0].target
+        self._volumes.append(Section(title, first, file=path.name, page=volume.pages[first]))
+        self._next_page = volume.next_page + (self._press.design.page.two_sided and volume.next_page % 2 == 0)
+        self.files.append(path)
+        self.pages += volume.page_count
+
+    def _place_of(self) -> Callable[[int], Place]:
+        here = Place(has_trees=self._parts.trees)
+        return self._places.__getitem__ if self._places else lambda _: here
+
+    def _add_appendices(self, volume: Volume) -> list[Section]:
+        makers = [self._flagged_list] * self._parts.non_projective + [
+            self._concordance
+        ] * self._parts.concordance
+        sections = []
+        for letter, make in zip(
+            ascii_uppercase, makers + [self._statistics] * self._parts.statistics, strict=False
+        ):
+            marks: list[Bookmark] = []
+            part, note, rows = make(marks)
+            label = f"{self._words['appendix']} {letter}" if self._words["appendix"] else ""
+            heading, target = self._press.heading(part.name, label, note), f"appendix-{letter.lower()}"
+            volume.add(part._replace(heading=heading, target=target), rows)
+            sections.append(Section(": ".join(filter(None, (label, part.name))), target, bookmarks=marks))
+        return sections
+
+    def _flagged_list(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
+        flagged = FlaggedList(self._press, self._flagged, self._signs)
+        return Part(flagged.title, resume=flagged.head), "", flagged.rows(self._place_of())
+
+    def _statistics(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
+        part = Part(self._words["statistics"], resume=relation_table(self._press).head)
+        return part, "", statistics_rows(self._press, self.statistics)
+
+    def _concordance(self, marks: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
+        press, pages = self._press, concordance_pages
+
+        def articles() -> Iterator[list[concordance_pages.Article]]:
+            headings: list[str] = []
+            done = 0
+            for batch in pages.article_batches(self.concordance.entries(), self._place_of(), headings):
+                done += sum(article.occurrences for article in batch)
+                share = done / max(self.statistics.totals["words"], done)
+                self._plan.progress(_TREES_SHARE + (1 - _TREES_SHARE) * share)
+                yield batch
+            marks.extend(Bookmark(pages.heading_text(press, h), pages.heading_target(h)) for h in headings)
+
+        part = Part(
+            self._words["concordance"],
+            guide=partial(pages.guide_words, press),
+            columns=pages.column_count(press),
+            column_pitch=pages.column_width(press) + pages.COLUMN_GAP,
+            resume=partial(pages.resumed, press),
+        )
+        note = self._words["kwic_note" if press.design.indexing.kwic else "concordance_note"]
+        return part, note, chain.from_iterable(self._workers.map(pages.set_articles, articles()))

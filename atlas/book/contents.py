@@ -1,0 +1,99 @@
+"""The contents page and the bookmarks, which list the same things."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from atlas.book.flow import Row
+from atlas.book.press import RIGHT, Press, Type, hairline
+from atlas.book.trees import Entry
+from atlas.layout.diagram import Link, Piece
+from atlas.render.pdf.document import Bookmark
+from atlas.text.scripts import graphemes
+
+_MOST_RANGES = 30
+_STEPS = (1, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
+
+
+class Section(NamedTuple):
+    """A line of the contents, with those under it."""
+
+    title: str
+    target: str
+    opening: str = ""  # the first words of its first sentence
+    children: Sequence["Section"] = ()
+    bookmarks: Sequence[Bookmark] = ()  # finer than the contents go
+    file: str = ""  # if it is in another volume
+    page: str = ""  # and then its page there
+
+
+def span_text(first: str, last: str) -> str:
+    return first if first == last else f"{first}–{last}"
+
+
+def sentence_sections(entries: Sequence[Entry], title: str, chapters: dict[str, str]) -> list[Section]:
+    """The trees, by chapter if there are any, in ranges few enough for one page."""
+    step = next((step for step in _STEPS if len(entries) <= step * _MOST_RANGES), _STEPS[-1])
+    sections = []
+    for name, group in groupby(entries, key=lambda entry: chapters.get(entry.file, title)):
+        members = list(group)
+        ranges = [_range(members[start : start + step]) for start in range(0, len(members), step)]
+        sections.append(Section(name, members[0].target, children=ranges))
+    return sections
+
+
+def _range(entries: Sequence[Entry]) -> Section:
+    marks = [Bookmark(f"{entry.label}  {entry.id}".strip(), entry.target) for entry in entries]
+    title = span_text(entries[0].label, entries[-1].label)
+    return Section(title, entries[0].target, entries[0].opening, bookmarks=marks if len(marks) > 1 else ())
+
+
+def bookmarks(sections: Sequence[Section]) -> list[Bookmark]:
+    return [
+        Bookmark(section.title, section.target, [*bookmarks(section.children), *section.bookmarks])
+        for section in sections
+    ]
+
+
+def contents_rows(press: Press, sections: Sequence[Section], pages: dict[str, str]) -> list[Row]:
+    size = press.sizes.text
+    rows = press.heading(press.words["contents"])
+    children = [child for section in sections for child in section.children]
+    indent = size * (
+        1.2 + max((press.shaper.shape(child.title, "sans").width for child in children), default=0)
+    )
+    for section in sections:
+        title = press.text(section.title, Type("serif-bold", size * 1.08), 0.0, press.width - 6 * size)
+        line = _line(press, section, [title], title.box[2], pages)
+        rows.append(line._replace(space=size * 0.9, keep=bool(section.children)))
+        for child in section.children:
+            number = press.text(child.title, Type("sans", size * 0.94), indent, press.width / 2, RIGHT)
+            left = indent + size
+            words = _opening(press, child.opening, (press.width - left - 7 * size) / size)
+            opening = press.text(words, Type("serif", size, "muted"), left, press.width)
+            rows.append(_line(press, child, [number, opening], opening.box[2], pages))
+    return rows
+
+
+def _line(press: Press, section: Section, pieces: list[Piece], end: float, pages: dict[str, str]) -> Row:
+    size, width = press.sizes.text, press.width
+    page = press.text(section.page or pages[section.target], press.body, width, 6 * size, RIGHT)
+    leaders_end = min(page.x - size * 0.6, width - 2.6 * size)
+    if leaders_end - end > size * 1.5:
+        pieces.append(
+            hairline(leaders_end, end + size * 0.6, 0.0, "leader")
+        )  # from the right, to align the dots
+    link = Link((0.0, -size, width, size * 0.4), section.target, section.file)
+    return Row(press.ink([*pieces, page, link], 1.6))
+
+
+def _opening(press: Press, text: str, room: float) -> str:
+    """As many of the first words as fit."""
+    room = min(room, 30.0)
+    if len(text) < 80 and press.shaper.shape(text, "serif").width <= room:
+        return text
+    separator = " " if text.count(" ") > 3 else ""
+    units = (text.split(" ") if separator else graphemes(text))[:-1]
+    while units and press.shaper.shape(separator.join(units) + " …", "serif").width > room:
+        units.pop()
+    return separator.join(units) + " …"

@@ -1,0 +1,87 @@
+"""A layout file's settings, once they have been checked. Lengths are in points."""
+
+from typing import NamedTuple
+
+from atlas.concordance.entries import Indexing
+from atlas.layout.options import Options, Sizes
+from atlas.render.pens import Colours
+from atlas.text.stack import FontChoice
+
+
+class Page(NamedTuple):
+    width: float
+    height: float
+    two_sided: bool
+    first_page: int
+    page_prefix: str
+    number_prefix: str
+
+
+class Margins(NamedTuple):
+    top: float
+    bottom: float
+    inner: float
+    outer: float
+
+
+class Parts(NamedTuple):
+    title_page: bool
+    legend: bool
+    contents: bool
+    trees: bool
+    non_projective: bool
+    concordance: bool
+    statistics: bool
+
+
+class Drawing(NamedTuple):
+    style: str
+    rows: tuple[str, ...]
+    translation: str
+    enhanced: bool
+    show_rules: bool
+
+
+class Design(NamedTuple):
+    source: str  # the file, to name in errors
+    page: Page
+    margins: Margins
+    fonts: FontChoice
+    sizes: Sizes
+    colours: Colours
+    parts: Parts
+    diagram: Drawing
+    indexing: Indexing
+    concordance_columns: int
+    templates: dict[str, str]
+    words: dict[str, str]
+
+    @property
+    def width(self) -> float:
+        return self.page.width - self.margins.inner - self.margins.outer
+
+    @property
+    def height(self) -> float:
+        return self.page.height - self.margins.top - self.margins.bottom
+
+    @property
+    def style(self) -> str | None:
+        return None if self.diagram.style == "auto" else self.diagram.style
+
+    def diagram_options(self, width: float, tallest_strip: float = float("inf")) -> Options:
+        drawing = self.diagram
+        return Options(
+            width,
+            tallest_strip,
+            rows=tuple(row for row in drawing.rows if row != "translation"),
+            enhanced=drawing.enhanced,
+            show_rules=drawing.show_rules,
+            root_label=self.words["root"],
+            sizes=self.sizes,
+        )
+
+    def count(self, number: int) -> str:
+        return f"{number:,}".replace(",", self.words["thousands"])
+
+    def percent(self, part: float, whole: float, decimals: int = 1) -> str:
+        return f"{100 * part / whole:.{decimals}f}%".replace(".", self.words["decimal"]) if whole else "–"

@@ -1,0 +1,70 @@
+"""Why a sentence is flagged: in a word or two for its caption, and in full for Appendix A."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from atlas.layout.subject import Subject
+
+_MOST_WORDS = 14
+
+# A word with its number, or other text with none.
+Mention = tuple[str, str]
+
+
+class Flagged(NamedTuple):
+    """One line of Appendix A."""
+
+    table: str  # "arcs", "phrases" or "faults"
+    number: int
+    cells: tuple[tuple[Mention, ...], ...]
+
+
+def flag_words(subject: Subject, words: dict[str, str]) -> list[str]:
+    if subject.phrases:
+        keys = ["discontinuous"] * bool(subject.phrases.discontinuous())
+    else:
+        keys = ["non_projective"] * bool(subject.analysis.non_projective)
+    keys += _fault_keys(subject)
+    keys += ["uncertain"] * any(problem.severity == "suspicion" for problem in subject.sentence.problems)
+    return [words[key] for key in keys]
+
+
+def _fault_keys(subject: Subject) -> list[str]:
+    sentence, faults = subject.sentence, subject.analysis.faults
+    if not sentence.readable:
+        return ["unreadable"]
+    found = {
+        "cycle": faults.cycles,
+        "no_root": faults.rootless,
+        "several_roots": faults.extra_roots,
+        "unattached": faults.unattached,
+        "faulty": any(problem.severity == "error" for problem in sentence.problems),
+    }
+    return [key for key, present in found.items() if present]
+
+
+def flagged_entries(subject: Subject, words: dict[str, str]) -> Iterator[Flagged]:
+    sentence, analysis, tree = subject.sentence, subject.analysis, subject.phrases
+    number = sentence.number or 0
+    if faults := _fault_keys(subject):
+        yield Flagged(
+            "faults", number, (((", ".join(words[key] for key in faults), ""),), ((sentence.id, ""),))
+        )
+    if not (tree.discontinuous() if tree else analysis.non_projective):
+        return
+    names, nodes = sentence.node_names(), sentence.nodes
+
+    def mention(numbers: Sequence[int]) -> tuple[Mention, ...]:
+        shown = tuple((nodes[k - 1].form, names[k]) for k in numbers[:_MOST_WORDS])
+        return shown + (("…", ""),) * (len(numbers) > _MOST_WORDS)
+
+    if tree:
+        for phrase in sorted(tree.discontinuous(), key=lambda phrase: tree.inside(phrase)[0]):
+            category = ((sentence.phrases[phrase - len(names)].category, ""),)
+            yield Flagged(
+                "phrases", number, (category, mention(tree.inside(phrase)), mention(tree.intruders(phrase)))
+            )
+        return
+    for dependent, intruders in analysis.non_projective.items():
+        head, relation = analysis.heads[dependent] or 0, ((nodes[dependent - 1].relation, ""),)
+        yield Flagged("arcs", number, (mention([head]), relation, mention([dependent]), mention(intruders)))

@@ -1,0 +1,144 @@
+"""The legend: a sample of each sign that the book uses, with what it means."""
+
+from collections.abc import Callable
+from math import sin
+
+from atlas.book.flow import Row
+from atlas.book.press import CENTRE, LEFT, Press, Type, diamond, hairline
+from atlas.layout.arcs import CORNER
+from atlas.layout.diagram import Circle, Line, Piece, Strip, Text, bounds, rectangle, transformed
+from atlas.layout.layer import RING_RADIUS
+
+_SAMPLE = 38.0  # the width of a sample, which is drawn from x = 0
+_MIDDLE = _SAMPLE / 2
+_NARROWEST_COLUMN = 190.0
+
+
+def legend_rows(press: Press, signs: set[str]) -> list[Row]:
+    samples = _Samples(press, signs).wanted()
+    if not samples:
+        return []
+    columns = min(max(int(press.width / _NARROWEST_COLUMN), 1), 3)
+    width = (press.width + 14.0) / columns
+    type = Type("serif", max(press.sizes.text * 0.86, 5.0))
+    rows = press.paragraph(
+        press.words["legend"], press.note._replace(face="sans-bold"), align=LEFT, keep=True
+    )
+    rows.append(Row(press.paint(Strip([hairline(0.0, press.width, 1.5)], 0.0, 2.0)), keep=True))
+    for start in range(0, len(samples), columns):
+        pieces: list[Piece] = []
+        for column, (key, sample) in enumerate(samples[start : start + columns]):
+            _, top, _, bottom = bounds(sample)
+            pieces += transformed(sample, column * width, -(top + bottom) / 2)
+            lines = press.lines(press.words[key], type, width - _SAMPLE - 24.0)
+            for index, line in enumerate(lines):
+                y = (index - (len(lines) - 1) / 2) * type.size * 1.3 + type.size * 0.27
+                pieces.append(Text(column * width + _SAMPLE + 10.0, y, line, type.size, type.role))
+        _, top, _, bottom = bounds(pieces)
+        rows.append(Row(press.paint(Strip(pieces, min(top, -8.0), max(bottom, 8.0))), 6.0))
+    return rows
+
+
+class _Samples:
+    def __init__(self, press: Press, signs: set[str]) -> None:
+        self._press, self._signs = press, signs
+
+    def wanted(self) -> list[tuple[str, list[Piece]]]:
+        """The flags are always explained: their absence is something to read too."""
+        signs = self._signs
+        arcs, tree, phrase = "arcs" in signs, "tree" in signs, "phrase" in signs
+        link = self._arc if arcs else self._branch
+        table: list[tuple[str, bool, Callable[[], list[Piece]]]] = [
+            ("legend_arc", arcs, lambda: [*self._arc("arc"), self._label(_MIDDLE, -10.0)]),
+            ("legend_branch", tree, self._labelled_branch),
+            ("legend_phrase", phrase, lambda: self._phrase("arc")),
+            ("legend_cut", "cut" in signs, self._cut),
+            (
+                "legend_gold" if "comparison" in signs else "legend_suspect",
+                "suspect" in signs,
+                lambda: link("suspect"),
+            ),
+            ("legend_ghost", "ghost" in signs, lambda: self._arc("ghost", 8.0)),
+            ("legend_other", "other" in signs, lambda: self._arc("other", 8.0)),
+            ("legend_flagged", arcs or tree, lambda: link("flagged")),
+            ("legend_gap", phrase, lambda: self._phrase("flagged")),
+            ("legend_intruder", arcs or tree or phrase, lambda: self._underlined("intruder")),
+            ("legend_crossing", arcs or tree or phrase, self._crossing),
+            ("legend_flag", arcs or tree or phrase, lambda: [diamond(_MIDDLE, 0.0)]),
+            ("legend_cycle", "cycle" in signs, lambda: self._arc("cycle")),
+            ("legend_unlinked", "unlinked-word" in signs, lambda: [self._word("unlinked-word")]),
+            ("legend_multiword", "multiword-token" in signs, self._multiword),
+            ("legend_empty", "empty-node" in signs, lambda: [self._word("empty-node", "serif-italic")]),
+            ("legend_secondary", bool(signs & {"secondary", "repeated"}), self._secondary),
+            ("legend_doubt", "doubt" in signs, lambda: self._underlined("doubt")),
+            (
+                "legend_unmatched" if "comparison" in signs else "legend_match",
+                "highlight" in signs and "review" not in signs,
+                self._highlighted,
+            ),
+        ]
+        return [(key, draw()) for key, wanted, draw in table if wanted]
+
+    def _word(self, role: str = "word", face: str = "serif") -> Text:
+        type = Type(face, self._press.sizes.word, role)
+        return self._press.text(self._press.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE)
+
+    def _label(self, x: float, y: float) -> Text:
+        type = Type("sans", self._press.sizes.label)
+        return self._press.text(self._press.words["legend_label"], type, x, _SAMPLE * 0.7, CENTRE, y)
+
+    def _arc(self, role: str, top: float = -8.0) -> list[Piece]:
+        return [
+            Line(((3.0, 0.0), (3.0, top), (_SAMPLE - 3, top), (_SAMPLE - 3, 0.0)), role, None, CORNER, True)
+        ]
+
+    def _branch(self, role: str) -> list[Piece]:
+        ends = (3.0, -10.0), (_SAMPLE - 9, 0.0)
+        return [Line(ends, role), *(Circle(x, y, 1.5, "dot") for x, y in ends)]
+
+    def _labelled_branch(self) -> list[Piece]:
+        x = _SAMPLE - 9
+        return [*self._branch("arc"), self._label(x, 8.0), Line(((x, 10.5), (x, 17.0)), "projection")]
+
+    def _phrase(self, role: str) -> list[Piece]:
+        left, right = 8.0, _SAMPLE - 8
+        bar = Line(((left, 0.0), (left, -6.0), (right, -6.0), (right, 0.0)), role, None, 2.0)
+        type = Type(
+            "sans-bold", self._press.sizes.label * 1.1, "category" if role == "arc" else "flagged-category"
+        )
+        return [bar, self._press.text("XP", type, _MIDDLE, _SAMPLE, CENTRE, -8.4)]
+
+    def _cut(self) -> list[Piece]:
+        line = Line(((3.0, 0.0), (3.0, -8.0), (_SAMPLE - 10, -8.0)), "arc", None, CORNER)
+        return [
+            line,
+            self._press.text("17", Type("sans", self._press.sizes.tag, "cut"), _SAMPLE - 8, 20.0, y=-6.0),
+        ]
+
+    def _crossing(self) -> list[Piece]:
+        across, down = hairline(8.0, _SAMPLE - 8, 0.0, "arc"), Line(((_MIDDLE, -6.0), (_MIDDLE, 6.0)), "arc")
+        return [across, down, Circle(_MIDDLE, 0.0, RING_RADIUS, "crossing")]
+
+    def _underlined(self, role: str) -> list[Piece]:
+        word = self._word()
+        return [word, hairline(word.box[0], word.box[2], word.box[3] + 0.7, role)]
+
+    def _highlighted(self) -> list[Piece]:
+        left, top, right, bottom = (word := self._word()).box
+        return [word, rectangle((left - 1.5, top - 0.5, right + 1.5, bottom), "highlight")]
+
+    def _multiword(self) -> list[Piece]:
+        bracket = Line(
+            ((3.0, -10.0), (3.0, -8.0), (_SAMPLE - 3, -8.0), (_SAMPLE - 3, -10.0)), "bracket", None, 1.2
+        )
+        type = Type("serif", self._press.sizes.row)
+        return [
+            bracket,
+            self._press.text(self._press.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE, -1.5),
+        ]
+
+    def _secondary(self) -> list[Piece]:
+        if "arcs" in self._signs:
+            return self._arc("secondary", 8.0)
+        points = tuple((3.0 + (_SAMPLE - 6) * step / 16, -7.0 * sin(step / 5.1)) for step in range(17))
+        return [Line(points, "secondary", None, 0.0, True)]

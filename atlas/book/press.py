@@ -1,0 +1,122 @@
+"""The tools for setting a book's rows. Each process has one Press."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from atlas.book.design import Design
+from atlas.book.flow import Row
+from atlas.book.templates import Templates
+from atlas.layout.diagram import Area, Line, Piece, Strip, Text
+from atlas.render.pdf.painter import Ink, Painter
+from atlas.text import scripts
+from atlas.text.collation import language_name
+from atlas.text.shaping import Shaped, Shaper
+from atlas.text.wrapping import elide, wrap
+
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+LEADING = 1.32
+
+
+class Edition(NamedTuple):
+    """All that a Press is made from. It is sent to the workers."""
+
+    design: Design
+    title: str
+    author: str = ""
+    source: str = ""
+    lang: str = ""
+    ignore_punct: bool = False
+
+
+class Type(NamedTuple):
+    face: str
+    size: float
+    role: str = "text"
+
+
+class Press:
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        self.design = design = edition.design
+        self.words, self.sizes, self.width = design.words, design.sizes, design.width
+        self.shaper = Shaper(design.fonts, edition.lang)
+        self.paint = Painter(design.colours).paint
+        self.templates = Templates(design)
+        self.language = design.words["language"] or language_name(edition.lang)
+        self.values: dict[str, Any] = {
+            "title": edition.title,
+            "author": edition.author,
+            "language": self.language,
+            "source": edition.source,
+            "volume": "",
+            "words": design.words,
+        }
+        self.body = Type("serif", self.sizes.text)
+        self.note = Type("sans", self.sizes.note, "muted")
+
+    def label(self, number: object) -> str:
+        """A sentence's number as printed."""
+        return f"{self.design.page.number_prefix}{number}"
+
+    def text(
+        self, words: str, type: Type, x: float, room: float, align: float = LEFT, y: float = 0.0
+    ) -> Text:
+        """One line, aligned on `x`, and elided if it is wider than `room`."""
+        shaped = elide(self.shaper, words, type.face, room / type.size)
+        return Text(x - shaped.width * type.size * align, y, shaped, type.size, type.role)
+
+    def lines(self, words: str, type: Type, room: float, right_to_left: bool = False) -> list[Shaped]:
+        return [
+            line
+            for paragraph in words.split("\n")
+            for line in wrap(self.shaper, paragraph, type.face, room / type.size, right_to_left)
+        ]
+
+    def ink(self, pieces: Sequence[Piece], leading: float = LEADING) -> Ink:
+        """Pieces that stand on the baseline y = 0, as a row as tall as its text."""
+        top = bottom = 0.0
+        for piece in pieces:
+            if type(piece) is Text:
+                lead = (leading - 1) / 2
+                top = min(top, -(piece.shaped.ascent + lead) * piece.size)
+                bottom = max(bottom, (piece.shaped.descent + lead) * piece.size)
+        return self.paint(Strip(list(pieces), top, bottom))
+
+    def paragraph(
+        self, words: str, type: Type, space: float = 0.0, align: float | None = None, keep: bool = False
+    ) -> list[Row]:
+        """Without an `align`, text stands at the side from which it is read."""
+        right_to_left = scripts.runs_right_to_left(words.split(), self.edition.lang)
+        align = float(right_to_left) if align is None else align
+        return [
+            Row(
+                self.ink(
+                    [Text((self.width - line.width * type.size) * align, 0.0, line, type.size, type.role)]
+                ),
+                0.0 if index else space,
+                keep,
+            )
+            for index, line in enumerate(self.lines(words, type, self.width, right_to_left))
+        ]
+
+    def heading(self, title: str, above: str = "", note: str = "") -> list[Row]:
+        """What opens a part of the book."""
+        rows = self.paragraph(
+            above, Type("sans-bold", self.sizes.note * 1.2, "accent"), align=LEFT, keep=True
+        )
+        rows += self.paragraph(title, Type("serif", self.sizes.heading), align=LEFT, keep=True)
+        rows += self.paragraph(note, Type("serif-italic", self.sizes.text * 0.9, "muted"), 2.0, keep=True)
+        return [*rows, Row(self.paint(Strip([], 0.0, self.sizes.heading * 0.6)), keep=True)]
+
+
+def hairline(left: float, right: float, y: float, role: str = "hairline") -> Line:
+    return Line(((left, y), (right, y)), role)
+
+
+def diamond(x: float, y: float) -> Area:
+    """The mark of a flagged sentence."""
+    return Area(((x - 3.0, y), (x, y - 3.6), (x + 3.0, y), (x, y + 3.6)), "flag")
+
+
+def sentence_target(number: int | None) -> str:
+    return f"s{number}"

@@ -1,0 +1,28 @@
+"""Where a sentence's tree is to be found."""
+
+from typing import NamedTuple
+
+from atlas.book.press import sentence_target
+from atlas.layout.diagram import Box, Link
+
+_NUMERALS = [(1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"), (50, "L")]
+_NUMERALS += [(40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")]
+
+
+class Place(NamedTuple):
+    """A volume, as seen from the one that holds the appendices."""
+
+    numeral: str = ""  # none if the book is one volume
+    file: str = ""
+    has_trees: bool = True
+
+    def links(self, box: Box, number: int) -> list[Link]:
+        return [Link(box, sentence_target(number), self.file)] if self.has_trees else []
+
+
+def roman(number: int) -> str:
+    numeral = ""
+    for value, letters in _NUMERALS:
+        count, number = divmod(number, value)
+        numeral += letters * count
+    return numeral

@@ -1,0 +1,120 @@
+"""The statistics appendix: tables with a bar for each line, and a histogram of sentence lengths."""
+
+from collections import Counter
+from collections.abc import Iterator
+from math import log10
+
+from atlas.analysis.statistics import Statistics
+from atlas.book.flow import Row
+from atlas.book.press import CENTRE, RIGHT, Press, hairline
+from atlas.book.tables import Column, Table, subheading
+from atlas.layout.diagram import Area, Piece, Strip, rectangle
+
+_PLOT_HEIGHT, _MOST_BARS, _TABLE_LINES = 105.0, 80, 10
+
+
+def statistics_rows(press: Press, statistics: Statistics) -> Iterator[Row]:
+    words, tables = press.words, statistics.tables
+    if lengths := tables["length"]:
+        yield from subheading(press, words["lengths"])
+        yield _histogram(press, lengths)
+        step = _round_step(max(lengths) / _TABLE_LINES)
+        bins = _binned(lengths, step)
+        spans = {
+            str(k + 1) if step == 1 else f"{k * step + 1}–{(k + 1) * step}": n for k, n in enumerate(bins)
+        }
+        yield from _distribution(press, words["length"], spans)
+    if tables["non_projective"]:
+        yield from subheading(press, words["by_relation"])
+        yield from _by_relation(press, tables["non_projective"], tables["arcs"])
+    degrees = [("gap_degrees", "gap_degree"), ("edge_degrees", "edge_degree")]
+    for title, name in degrees if tables["arcs"] else [("gap_degrees", "phrase_gap_degree")]:
+        if tables[name]:
+            yield from subheading(press, words[title])
+            yield from _distribution(
+                press, words["degree"], {str(k): n for k, n in sorted(tables[name].items())}
+            )
+
+
+def _distribution(press: Press, title: str, counts: dict[str, int]) -> Iterator[Row]:
+    words, design, total = press.words, press.design, sum(counts.values())
+    columns = [
+        Column(title, 0.2),
+        Column(words["sentences"], 0.16, RIGHT),
+        Column(words["share"], 0.14, RIGHT),
+    ]
+    table = Table(press, [*columns, Column("", 0.5)])
+    yield table.head()
+    for index, (name, count) in enumerate(counts.items(), 1):
+        bar = _bar(table, count / max(counts.values()), "bar")
+        row = table.row([name, design.count(count), design.percent(count, total)], bar)
+        yield row._replace(keep=index < len(counts) <= 2 * _TABLE_LINES, resume="")
+
+
+def _by_relation(press: Press, flagged: Counter[str], arcs: Counter[str]) -> Iterator[Row]:
+    design, table = press.design, relation_table(press)
+    yield table.head()
+    for relation, count in sorted(flagged.items(), key=lambda item: (-item[1], item[0])):
+        cells = [
+            relation,
+            design.count(arcs[relation]),
+            design.count(count),
+            design.percent(count, arcs[relation]),
+        ]
+        yield table.row(cells, _bar(table, count / max(flagged.values()), "flag"))
+
+
+def relation_table(press: Press) -> Table:
+    words = press.words
+    flagged = words["non_projective"][:1].upper() + words["non_projective"][1:]
+    numbers = [
+        Column(words["arcs"], 0.14, RIGHT),
+        Column(flagged, 0.2, RIGHT),
+        Column(words["share"], 0.12, RIGHT),
+    ]
+    return Table(press, [Column(words["relation"], 0.2), *numbers, Column("", 0.34)])
+
+
+def _bar(table: Table, share: float, role: str) -> Area:
+    left, right = table.edges[-2:]
+    return rectangle(
+        (left, -table.type.size * 0.7, left + max((right - left) * share, 0.4 * bool(share)), 0.0), role
+    )
+
+
+def _histogram(press: Press, lengths: Counter[int]) -> Row:
+    step = _round_step(max(lengths) / _MOST_BARS)
+    bins, note = _binned(lengths, step), press.note
+    grid = _round_step(max(bins) / 4)
+    highest = -(-max(bins) // grid) * grid
+    left, height = note.size * 5, min(_PLOT_HEIGHT, press.design.height / 3)
+    pitch = min((press.width - left - note.size) / len(bins), 24.0)
+    pieces: list[Piece] = []
+    for count in range(0, highest + 1, grid):
+        y = -height * count / highest
+        pieces.append(hairline(left, left + pitch * len(bins), y, "hairline" if count else "bracket"))
+        pieces.append(
+            press.text(press.design.count(count), note, left - 3, left, RIGHT, y + note.size * 0.35)
+        )
+    labelled = _round_step(note.size * 4 / pitch)
+    for index, count in enumerate(bins):
+        x = left + index * pitch
+        pieces.append(rectangle((x + pitch * 0.1, -height * count / highest, x + pitch * 0.9, 0.0), "bar"))
+        if (index + 1) % labelled == 0:
+            pieces.append(
+                press.text(str((index + 1) * step), note, x + pitch / 2, 40.0, CENTRE, note.size * 1.4)
+            )
+    return Row(press.paint(Strip(pieces, -height - note.size * 1.5, note.size * 3)))
+
+
+def _binned(lengths: Counter[int], step: int) -> list[int]:
+    bins = [0] * max(-(-max(lengths) // step), 1)
+    for length, count in lengths.items():
+        bins[max(length - 1, 0) // step] += count
+    return bins
+
+
+def _round_step(least: float) -> int:
+    """The first of 1, 2, 5, 10, 20, … that is not under `least`."""
+    power = 10 ** int(log10(max(least, 1)))
+    return int(next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least))

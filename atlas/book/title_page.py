@@ -1,0 +1,66 @@
+"""The title page: what the book is, the corpus's figures, and the legend."""
+
+from collections.abc import Sequence
+
+from atlas.analysis.statistics import Statistics
+from atlas.book.flow import Row
+from atlas.book.legend import legend_rows
+from atlas.book.press import LEFT, RIGHT, Press, Type, hairline
+from atlas.layout.diagram import Piece, Strip
+
+# A label, a value and an aside, such as a share.
+Figure = tuple[str, str, str]
+
+_ALWAYS = ("sentences", "words")
+_IF_ANY = ("multiword_tokens", "empty_nodes")
+_DEPENDENCY = ("non_projective_sentences", "non_projective_arcs", "crossings")
+_PHRASE = ("phrases", "discontinuous_sentences", "discontinuous_phrases")
+_TROUBLE = ("broken_sentences", "unreadable_sentences")
+
+
+def corpus_figures(press: Press, statistics: Statistics, selected_from: int = 0) -> list[Figure]:
+    design, words, figures = press.design, press.words, statistics.figures()
+    shown: list[Figure] = [(words["language_label"], press.language, "")] if press.language else []
+    for key in _ALWAYS + _IF_ANY + _DEPENDENCY + _PHRASE + _TROUBLE:
+        if key in figures and (figures[key] or key not in _IF_ANY + _TROUBLE):
+            is_share = key in (_DEPENDENCY[0], _PHRASE[1]) and figures[key]
+            share = design.percent(figures[key], figures["sentences"]) if is_share else ""
+            shown.append((words[key], design.count(figures[key]), share))
+        if key == "sentences" and selected_from:
+            shown.append((words["selected_from"], design.count(selected_from), ""))
+    return shown
+
+
+def title_rows(press: Press, figures: Sequence[Figure], signs: set[str], volume: str = "") -> list[Row]:
+    sizes, values = press.sizes, press.values | {"volume": volume}
+
+    def part(template: str, type: Type, space: float = 0.0) -> list[Row]:
+        return press.paragraph(press.templates.render(template, values), type, space, LEFT)
+
+    title = part("title", Type("serif", sizes.title))
+    if len(title) > 3:
+        title = part("title", Type("serif", sizes.heading))
+    title.append(Row(press.paint(Strip([hairline(0.0, sizes.title * 1.6, 0.0, "suspect")], -8.0, 10.0))))
+    title += part("subtitle", Type("serif-italic", sizes.heading * 0.85, "muted"))
+    title += part("author", Type("serif", sizes.heading * 0.72), sizes.heading)
+    legend = legend_rows(press, signs) if press.design.parts.legend else []
+    blocks = [title, [_figure_row(press, figure) for figure in figures], legend, part("imprint", press.note)]
+    free = press.design.height - sum(row.ink.height + row.space for block in blocks for row in block) - 1.0
+    rows: list[Row] = []
+    for block, share in zip(blocks, (0.3, 0.24, 0.38, 0.08), strict=True):
+        if block:
+            # A space of its own would vanish at the top of the page.
+            rows += [Row(press.paint(Strip([], 0.0, max(free * share, 6.0))), keep=True), *block]
+    return rows
+
+
+def _figure_row(press: Press, figure: Figure) -> Row:
+    label, value, aside = figure
+    size = press.sizes.text
+    right = min(size * 25, press.width * 0.82)
+    number = press.text(value, Type("serif-bold", size), right, right * 0.6, RIGHT)
+    name = press.text(label, press.body, 0.0, number.x - size)
+    pieces: list[Piece] = [name, number, hairline(0.0, right, size * 0.58)]
+    if aside:
+        pieces.append(press.text(aside, press.note, right + size * 0.7, press.width - right - size))
+    return Row(press.ink(pieces, 1.7))

@@ -1,0 +1,154 @@
+"""The commands. Each imports its verb only when it runs."""
+
+import os
+import sys
+from typing import Any
+
+import click
+
+import atlas as verbs
+from atlas.cli import options, printing
+from atlas.cli.options import GroupedCommand
+from atlas.cli.progress import progress_bar
+from atlas.formats import WRITABLE
+
+_MOST_JOBS = 8  # the one process that reads and writes cannot feed more
+
+
+def _examples(*lines: str) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  atlas {line}" for line in lines)
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog=_examples(
+        "build corpus.conllu --title 'My treebank'",
+        "check corpus.conllu -o review.pdf",
+        "draw corpus.conllu --id s12 -o figure.svg",
+    ),
+)
+@click.version_option(verbs.__version__, prog_name="Tree Atlas")
+def atlas() -> None:
+    """Turn a treebank into a printable book, and find its errors.
+
+    An INPUT is a file, a folder, or - for standard input. The exit status is 0 when done, 1 when
+    some input was unreadable or check found an error, and 2 when nothing was done.
+    """
+
+
+atlas.command_class = GroupedCommand
+
+
+@atlas.command(
+    epilog=_examples(
+        "build corpus.conllu --title 'My treebank' --author 'Our lab'",
+        "build corpus.conllu --only non-projective --style tree -o crossings.pdf",
+        "build corpus.conllu --numbers 1-40 --layout appendix --first-page 187",
+    )
+)
+@options.inputs
+@click.option("-o", "--output", metavar="FILE.pdf", help="[default: output/<name>.pdf]")
+@options.ignore_punct
+@options.titling
+@options.drawing
+@options.choosing
+@options.listing
+@options.binding
+@options.reading
+def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
+    """Print the atlas: every tree, and a concordance."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    settings["jobs"] = settings["jobs"] or min(cores or 1, _MOST_JOBS)
+    with progress_bar() as progress:
+        book = verbs.build(inputs, output, progress=progress, **settings)
+    volumes = f" in {len(book.files)} files" if len(book.files) > 1 else ""
+    sentences, pages = printing.counted(book.sentences, "sentence"), printing.counted(book.pages, "page")
+    click.echo(f"{book.path}: {sentences} on {pages}{volumes}", err=not book.path.is_file())
+
+
+@atlas.command(
+    epilog=_examples(
+        "draw corpus.conllu --id s12 --width 8cm -o figure.pdf",
+        "draw corpus.conllu --number 7 --rows gloss,translation -o figure.tex",
+    )
+)
+@options.inputs
+@click.option("-o", "--output", metavar="FILE", required=True, help="A .pdf, .svg, .png or .tex (TikZ).")
+@click.option("--id", metavar="ID", help="The sentence's id; if none has it, its number.")
+@click.option("--number", metavar="N", type=int, help="The sentence's printed number.")
+@click.option("--width", metavar="LENGTH", help="The most it may take, as 8cm.  [default: the layout's]")
+@click.option("--dpi", metavar="N", type=click.IntRange(10, 2400), help="For a PNG.  [default: 300]")
+@click.option("--where", metavar="QUERY", help="Highlight such words, as 'tag=ADJ'.")
+@options.ignore_punct
+@options.drawing
+@options.reading
+def draw(inputs: tuple[str, ...], output: str, **settings: Any) -> None:
+    """Draw one sentence as a cropped figure."""
+    verbs.draw(inputs, output, **settings)
+
+
+@atlas.command(epilog=_examples("stats corpus.conllu", "stats train.conllu dev.conllu --ignore-punct --json"))
+@options.inputs
+@options.as_json
+@options.ignore_punct
+@options.choosing
+@options.reading
+def stats(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
+    """Count words, non-projective arcs, crossings and faults."""
+    from atlas.api.stats import gather
+
+    figures, ambiguity = gather(inputs, settings)  # type: ignore[arg-type]
+    if as_json:
+        printing.json(figures)
+    else:
+        printing.lines(printing.figure_lines(figures) + (["", *ambiguity.lines()] if ambiguity else []))
+
+
+@atlas.command(
+    epilog=_examples("index corpus.conllu --lang sv", "index corpus.conllu --by lemma --min-count 5 --json")
+)
+@options.inputs
+@options.as_json
+@options.ignore_punct
+@options.listing
+@options.choosing
+@options.reading
+def index(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
+    """Print the concordance."""
+    entries = verbs.index(inputs, **settings)
+    if as_json:
+        printing.json(entries)
+    else:
+        printing.lines(printing.index_lines(entries))
+
+
+@atlas.command(
+    epilog=_examples(
+        "convert corpus.xml --to conllu -o corpus.conllu", "convert trees.mrg --heads penn --to conllx"
+    )
+)
+@options.inputs
+@click.option("--to", required=True, type=click.Choice(WRITABLE), help="The format to write.")
+@click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
+@options.choosing
+@options.reading
+def convert(inputs: tuple[str, ...], to: str, output: str | None, **settings: Any) -> None:
+    """Write a treebank in another format."""
+    from atlas.api.export import convert_to_stream
+
+    if output in (None, "-"):
+        convert_to_stream(inputs, to, sys.stdout.buffer, settings)  # type: ignore[arg-type]
+    else:
+        verbs.convert(inputs, to, output, **settings)
+
+
+@atlas.command(epilog=_examples("layouts", "layouts a5 > mine.toml"))
+@click.argument("name", required=False)
+def layouts(name: str | None) -> None:
+    """List the page presets, or print one to start from."""
+    from atlas.book.layout_files import presets, starting_point
+
+    if name:
+        sys.stdout.write(starting_point(name))
+    else:
+        printing.lines(f"{preset:<11}{description}" for preset, description in presets().items())

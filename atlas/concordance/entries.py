@@ -1,0 +1,118 @@
+"""Gathering tokens, and handing them out in print order."""
+
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from atlas.analysis.punctuation import is_punctuation
+from atlas.model import Sentence
+from atlas.text.collation import alphabetise
+
+KEYS = ("form", "lemma")
+_CONTEXT_WORDS = 12
+
+
+class Indexing(NamedTuple):
+    by: str = "form"
+    fold_case: bool = False
+    min_count: int = 1
+    stop_words: tuple[str, ...] = ()
+    kwic: bool = False
+    ignore_punct: bool = False
+
+
+class Context(NamedTuple):
+    sentence: int
+    left: str
+    keyword: str
+    right: str
+
+
+class Entry(NamedTuple):
+    heading: str
+    token: str
+    occurrences: int
+    sentences: list[int]
+    contexts: list[Context]  # for keyword in context only
+
+
+class Concordance:
+    def __init__(self, options: Indexing, lang: str) -> None:
+        self._options, self._lang = options, lang
+        # For each spelling, the sentence's number at each occurrence, and for contexts the word's index.
+        self._numbers: dict[str, list[int]] = {}
+        self._places: dict[str, list[int]] = {}
+        self._written: dict[int, list[str]] = {}
+        self.lemmas_missing = 0
+
+    def add(self, sentence: Sentence) -> None:
+        options, number = self._options, sentence.number or 0
+        if options.kwic:
+            self._written[number] = [
+                w.form + " " * (("SpaceAfter", "No") not in w.misc) for w in sentence.words
+            ]
+        by_lemma = options.by == "lemma"
+        for place, word in enumerate(sentence.words):
+            if options.ignore_punct and is_punctuation(word):
+                continue
+            token = word.form
+            if by_lemma:
+                token = word.lemma or token
+                self.lemmas_missing += not word.lemma and not is_punctuation(word) and token != "_"
+            self._numbers.setdefault(token, []).append(number)
+            if options.kwic:
+                self._places.setdefault(token, []).append(place)
+
+    def entries(self) -> Iterator[Entry]:
+        options, fold = self._options, self._folding()
+        spellings: dict[str, list[str]] = {}
+        for token in self._numbers:
+            spellings.setdefault(fold(token), []).append(token)
+        stopped = {fold(word) for word in options.stop_words}
+        groups = {
+            self._headword(key, group): group
+            for key, group in spellings.items()
+            if key not in stopped and sum(len(self._numbers[token]) for token in group) >= options.min_count
+        }
+        for heading, token in alphabetise(groups, self._lang):
+            numbers = [number for spelling in groups[token] for number in self._numbers[spelling]]
+            contexts = self._contexts(groups[token]) if options.kwic else []
+            yield Entry(heading, token, len(numbers), sorted(set(numbers)), contexts)
+
+    def _folding(self) -> Callable[[str], str]:
+        if not self._options.fold_case:
+            return lambda token: unicodedata.normalize("NFC", token)
+        import icu
+
+        # Lower case by the language's own rules: Turkish has two i's, and German keeps its ß.
+        locale = icu.Locale(self._lang or "und")
+        return lambda token: unicodedata.normalize("NFC", str(icu.UnicodeString(token).toLower(locale)))
+
+    def _headword(self, key: str, spellings: list[str]) -> str:
+        """The form as typed, unless it is typed with its accents apart."""
+        return key if self._options.fold_case or key in spellings else min([*spellings, key], key=len)
+
+    def _contexts(self, spellings: list[str]) -> list[Context]:
+        places = (zip(self._numbers[token], self._places[token], strict=True) for token in spellings)
+        contexts = []
+        for number, place in sorted(pair for pairs in places for pair in pairs):
+            words = self._written[number]
+            left = "".join(words[max(place - _CONTEXT_WORDS, 0) : place]).strip()
+            right = "".join(words[place + 1 : place + 1 + _CONTEXT_WORDS]).strip()
+            contexts.append(Context(number, left, words[place].rstrip(" "), right))
+        return contexts
+
+
+def runs(numbers: Iterable[int]) -> list[tuple[int, int]]:
+    """Ascending numbers as (first, last) of each unbroken run."""
+    found: list[tuple[int, int]] = []
+    for number in numbers:
+        if found and found[-1][1] == number - 1:
+            found[-1] = found[-1][0], number
+        else:
+            found.append((number, number))
+    return found
+
+
+def run_text(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}–{last}"

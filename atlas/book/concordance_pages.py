@@ -151,7 +151,7 @@ class _Setter:
             [Text(indent if index else 0.0, 0.0, part, size, "token")] for index, part in enumerate(parts)
         ]
         x = (indent if len(parts) > 1 else 0.0) + (parts[-1].width + 0.3) * size
-        count = self._shape(f"({self._press.design.count(article.occurrences)})", "sans")
+        count = self._shape(f"({article.occurrences})", "sans")
         if x + count.width * small > self._width:
             lines.append([])
             x = indent

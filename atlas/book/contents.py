@@ -1,7 +1,7 @@
 """The contents page and the bookmarks, which list the same things."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from atlas.book.flow import Row
@@ -37,7 +37,8 @@ def sentence_sections(entries: Sequence[Entry], title: str, chapters: dict[str, 
     sections = []
     for name, group in groupby(entries, key=lambda entry: chapters.get(entry.file, title)):
         members = list(group)
-        ranges = [_range(members[start : start + step]) for start in range(0, len(members), step)]
+        starts = range(0, max(len(members) - step // 4, 1), step)  # a few left over join the last range
+        ranges = [_range(members[start:end]) for start, end in pairwise([*starts, len(members)])]
         sections.append(Section(name, members[0].target, children=ranges))
     return sections
 

@@ -138,7 +138,7 @@ class _Samples:
         ]
 
     def _secondary(self) -> list[Piece]:
-        if "arcs" in self._signs:
+        if "phrase" not in self._signs:
             return self._arc("secondary", 8.0)
         points = tuple((3.0 + (_SAMPLE - 6) * step / 16, -7.0 * sin(step / 5.1)) for step in range(17))
         return [Line(points, "secondary", None, 0.0, True)]

@@ -117,6 +117,7 @@ def _caption(press: Press, item: Item, subject: Subject, entry: Entry, text: str
         "comments": _comments(sentence),
     }
     caption = item.caption or press.templates.render("caption", values)
+    caption = "" if caption == entry.label else caption
     hidden = bool(sentence.secondary) and subject.style == "arcs" and not drawing.enhanced
     aside = press.words["secondary_hidden"] if hidden else ""
     rows = headline(press, entry.label, caption, " · ".join(flag_words(subject, press.words)), aside)

@@ -67,6 +67,8 @@ class Volume:
             span = part.guide(guides[0], guides[-1]) if part.guide and guides else ""
             folio = f"{self._design.page.page_prefix}{self.next_page}"
             values = {"part": part.name, "chapter": chapter, "range": span, "page": folio}
+            if opening and not span:
+                del values["part"]
             self._write(opening + page, self.next_page, values, part.column_pitch)
             self.next_page += 1
             opening = []
@@ -110,9 +112,11 @@ class Volume:
             self._front_pages += 1
 
     def _add_front(self, rows: Sequence[Row], name: str | None) -> None:
-        for page in paginate(rows, Frame(self._design.height)):
+        for index, page in enumerate(paginate(rows, Frame(self._design.height))):
             number = self._front_pages + 1
             values = {"part": name, "chapter": "", "range": "", "page": roman(number).lower()} if name else {}
+            if not index:
+                values.pop("part", "")
             self._write(page, number, values, index=self._front_pages)
             self._front_pages += 1
 
@@ -142,7 +146,7 @@ class Volume:
 
     def _furniture(self, values: dict[str, str], is_verso: bool) -> tuple[Strip, Strip]:
         press, width, margins = self._press, self._design.width, self._design.margins
-        every = press.values | {"volume": self.name} | values
+        every = press.values | {"volume": self.name, "part": ""} | values
         inner, outer, foot = (
             " ".join(press.templates.render(name, every).split())
             for name in ("head_inner", "head_outer", "foot")
@@ -150,7 +154,8 @@ class Volume:
         size, gap = max(press.sizes.text * 0.88, 5.0), press.sizes.text * 2.3
         head: list[Piece] = []
         y = max(margins.top - gap, _NEAREST_EDGE + size * 1.1)
-        if (inner or outer) and y + size < margins.top:
+        # A page that opens a part has its heading instead.
+        if "part" in values and (inner or outer) and y + size < margins.top:
             inside, outside = (RIGHT, LEFT) if is_verso else (LEFT, RIGHT)
             guide = press.text(outer, Type("serif", size), width * outside, width * 0.62, outside, y)
             room = width - guide.shaped.width * size - 2 * size

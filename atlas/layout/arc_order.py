@@ -8,6 +8,7 @@ from atlas.model import Edge
 from atlas.text.shaping import Shaped
 
 PORT_PITCH = 3.3
+RINGED_PORT_PITCH = 4.3  # where arcs cross, so that the rings on neighbouring legs stay apart
 LABEL_PADDING = 5.0
 
 
@@ -80,21 +81,21 @@ def _stack_crossing(arcs: list[Arc]) -> None:
     arcs.sort(key=lambda arc: arc.level)
 
 
-def assign_ports(arcs: list[Arc], upright: list[Arc], columns: int) -> list[float]:
+def assign_ports(arcs: list[Arc], upright: list[Arc], columns: int, pitch: float) -> list[float]:
     """Give each end its own port, the lowest arcs outermost. Returns the width of each column's ports.
 
     `arcs` are in stacking order. `upright` are those on one column, which take the middle.
     """
-    combs = [-PORT_PITCH] * columns
+    combs = [-pitch] * columns
     for arc in arcs:
-        arc.left_port = combs[arc.left] = combs[arc.left] + PORT_PITCH
+        arc.left_port = combs[arc.left] = combs[arc.left] + pitch
     rightwards = combs
-    combs = [-PORT_PITCH] * columns
+    combs = [-pitch] * columns
     for arc in arcs:
-        arc.right_port = combs[arc.right] = combs[arc.right] + PORT_PITCH
+        arc.right_port = combs[arc.right] = combs[arc.right] + pitch
     if upright:
-        _place_upright(arcs, upright, combs)
-    combs = [max(one + other + PORT_PITCH, 0.0) for one, other in zip(combs, rightwards, strict=True)]
+        _place_upright(arcs, upright, combs, pitch)
+    combs = [max(one + other + pitch, 0.0) for one, other in zip(combs, rightwards, strict=True)]
     for arc in arcs:
         arc.left_port = combs[arc.left] / 2 - arc.left_port
         arc.right_port -= combs[arc.right] / 2
@@ -104,7 +105,7 @@ def assign_ports(arcs: list[Arc], upright: list[Arc], columns: int) -> list[floa
     return combs
 
 
-def _place_upright(arcs: list[Arc], upright: list[Arc], combs: list[float]) -> None:
+def _place_upright(arcs: list[Arc], upright: list[Arc], combs: list[float], pitch: float) -> None:
     opened = [0] * (len(combs) + 1)
     for arc in arcs:
         opened[arc.left + 1] += 1
@@ -113,7 +114,7 @@ def _place_upright(arcs: list[Arc], upright: list[Arc], combs: list[float]) -> N
     sharing = Counter(arc.left for arc in upright)
     for arc in upright:
         column = arc.left
-        start = combs[column] + PORT_PITCH
+        start = combs[column] + pitch
         # Under another arc a root mark stays low, since an arc over the root crosses nothing.
         arc.tall = arc.has_line and not (arc.edge.head or arcs_over[column] or sharing[column] > 1)
         combs[column] = end = start if arc.tall else start + max(arc.width, LABEL_PADDING)

@@ -4,7 +4,15 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
-from atlas.layout.arc_order import LABEL_PADDING, PORT_PITCH, Arc, assign_ports, deal_out, stack
+from atlas.layout.arc_order import (
+    LABEL_PADDING,
+    PORT_PITCH,
+    RINGED_PORT_PITCH,
+    Arc,
+    assign_ports,
+    deal_out,
+    stack,
+)
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
 from atlas.layout.layer import RING_RADIUS, Need
 from atlas.layout.staff import CUT_GAP, Staff
@@ -14,7 +22,7 @@ ABOVE, BELOW = -1, 1
 CORNER = 3.2
 NO_HEAD = "headless"  # the role of a relation whose word has no head: a label without a line
 _FIRST_LEVEL = 8.0
-_LABEL_LIFT, _LABEL_CLEARANCE = 0.5, 2.9
+_LABEL_LIFT, _LABEL_CLEARANCE = 0.8, 2.7
 
 # An end of an arc on a line: its place, and its port's offset from there.
 End = tuple[int, float]
@@ -38,7 +46,8 @@ class ArcLayer:
         self.upright = [arc for arc in every if arc.left == arc.right]
         self.crossing = stack(self.arcs, columns)
         self._label(self.upright, staff.room * 0.4)
-        self.combs = assign_ports(self.arcs, self.upright, columns)
+        pitch = RINGED_PORT_PITCH if self.crossing else PORT_PITCH
+        self.combs = assign_ports(self.arcs, self.upright, columns, pitch)
         # A line of one word must still hold a label on either side of its ports.
         self._label(self.arcs, max((staff.room - max(self.combs)) / 2 - LABEL_PADDING, 12.0))
         staff.widths = list(map(max, staff.widths, self.combs))

@@ -1,6 +1,6 @@
 """One sentence to one Diagram: its words, a style over them, further edges under them."""
 
-from atlas.layout.arc_order import PORT_PITCH, copies_needed
+from atlas.layout.arc_order import RINGED_PORT_PITCH, copies_needed
 from atlas.layout.arcs import ABOVE, BELOW, NO_HEAD, ArcLayer
 from atlas.layout.breaking import System, break_into_lines, space_out
 from atlas.layout.curves import with_curve
@@ -12,20 +12,20 @@ from atlas.layout.phrase import PhraseLayer, PhraseStretch
 from atlas.layout.slicing import sliced
 from atlas.layout.staff import Staff, usable_width
 from atlas.layout.subject import Subject
-from atlas.layout.tree import TreeLayer, TreeStretch
+from atlas.layout.tree import TreeLayer
 from atlas.model import Edge
 from atlas.text.shaping import Shaper
 
 _MOST_SHRINK = 0.89
 _MOST_CURVES = 24
-_PORTS_SHARE = 0.4  # of a line, for one word
+_PORTS_SHARE = 0.45  # of a line, for one word
 
 
 def lay_out(subject: Subject, shaper: Shaper, options: Options, emphasis: Emphasis | None = None) -> Diagram:
     emphasis = emphasis or Emphasis()
     below = list(emphasis.below) + (enhanced_edges(subject) if options.enhanced else [])
     secondary = list(subject.sentence.secondary) if options.enhanced or subject.style != "arcs" else []
-    curved = secondary if subject.style != "arcs" and len(secondary) <= _MOST_CURVES else []
+    curved = secondary if subject.phrases and len(secondary) <= _MOST_CURVES else []
     while True:
         straight = [(between_words(edge, subject), "secondary") for edge in secondary if edge not in curved]
         staff, layers = _staff_and_layers(subject, shaper, options, emphasis, below + straight)
@@ -73,7 +73,7 @@ def _staff_and_layers(
 
 
 def _copies(sides: list[list[tuple[Edge, str]]], options: Options) -> dict[int, int]:
-    most_ports = max(int(usable_width(options) * _PORTS_SHARE / PORT_PITCH), 2)
+    most_ports = max(int(usable_width(options) * _PORTS_SHARE / RINGED_PORT_PITCH), 2)
     copies: dict[int, int] = {}
     for side in sides:
         if len(side) > most_ports:
@@ -106,7 +106,7 @@ def _draw(staff: Staff, system: System) -> Strip:
 def _add_curve(edge: Edge, staff: Staff, systems: list[System], strips: list[Strip]) -> bool:
     for index, system in enumerate(systems):
         stretch = system.stretches[0]
-        if isinstance(stretch, TreeStretch | PhraseStretch) and (
+        if isinstance(stretch, PhraseStretch) and (
             strip := with_curve(strips[index], edge, stretch.anchors, staff)
         ):
             strips[index] = strip

@@ -1,4 +1,4 @@
-"""Secondary edges as thin curves across a tree that is already drawn."""
+"""Secondary edges as thin curves across a phrase tree that is already drawn."""
 
 from collections.abc import Mapping
 from itertools import groupby, pairwise
@@ -9,46 +9,43 @@ from atlas.layout.staff import Staff
 from atlas.model import Edge
 
 _STEP = 1.5  # between the points of a curve, and the room that it leaves around text
-_BULGES = (0.16, 0.28, 0.42, 0.6, -0.16, -0.3)
+_BULGES = (0.16, 0.24, -0.16, 0.34, -0.24, 0.08, -0.08, 0.46, -0.34, 0.6)  # of its length, the best first
 _HIGHEST_BULGE = 70.0
-_LEAST_SHOWN = 0.7
+_SHORTEST = 7.0
 
 
 def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], staff: Staff) -> Strip | None:
-    """The strip with a curve for the edge, or None if there is no room for one and its label."""
+    """The strip with a curve for the edge, or None if there is no clear way for it and its label."""
     start, end = anchors.get(edge.head), anchors.get(edge.dependent)
     if not start or not end or dist(start, end) < 12:
         return None
-    texts = [_grown(piece.box, _STEP) for piece in strip.pieces if isinstance(piece, Text)]
-    # A curve stops short of its own two nodes, and of the words' row.
-    nodes = [(x - 2.5, y - 2.5, x + 2.5, y + 2.5) for x, y in (start, end)]
-    candidates = []
+    texts = [(piece.key, _grown(piece.box, _STEP)) for piece in strip.pieces if isinstance(piece, Text)]
+    own = [box for key, box in texts if key in edge[:2]]  # where it starts and ends
+    foreign = [box for key, box in texts if key not in edge[:2]]
     for bulge in _BULGES:
         points = _curve(start, end, bulge)
         left, top, right, bottom = box = bounds([Line(tuple(points), "")])
-        if bottom <= staff.top + 0.01 and left >= 0 and right <= staff.options.width:
-            near = [text for text in texts if _overlap(text, (left, top, right, bottom))] + nodes
-            candidates.append(
-                (sum(_is_hidden(point, near) for point in points), abs(bulge), points, near, box)
-            )
-    for hidden, _, points, near, box in sorted(candidates, key=lambda c: c[0] + 6 * c[1]):
+        near = [text for text in foreign if _overlap(text, box)]
+        if bottom > staff.top + 0.01 or left < 0 or right > staff.options.width:
+            continue
+        if any(_is_hidden(point, near) for point in points):
+            continue
         label = _label(edge, points, strip, staff) if edge.label else None
-        if (label or not edge.label) and 1 - hidden / len(points) > _LEAST_SHOWN - 12 / len(points):
-            boxes = [*near, _grown(label.box, _STEP)] if label else near
-            runs = [
-                tuple(run) for covered, run in groupby(points, lambda p: _is_hidden(p, boxes)) if not covered
-            ]
-            runs = [run for run in runs if len(run) > 1]
-            if runs and len(runs[-1]) > 3:  # room for the arrowhead
-                lines = [Line(run, "secondary", edge, 0.0, run is runs[-1]) for run in runs]
-                top = min(strip.top, box[1] - 1, label.box[1] if label else strip.top)
-                return Strip([*strip.pieces, *lines, *([label] if label else [])], top, strip.bottom)
+        gaps = [*own, _grown(label.box, _STEP)] if label else own
+        runs = [tuple(run) for hidden, run in groupby(points, lambda p: _is_hidden(p, gaps)) if not hidden]
+        is_whole = len(runs) == 1 + bool(edge.label) and all(
+            dist(run[0], run[-1]) > _SHORTEST for run in runs
+        )
+        if is_whole and (label or not edge.label):
+            lines = [Line(run, "secondary", edge, 0.0, run is runs[-1]) for run in runs]
+            top = min(strip.top, top - 1, label.box[1] if label else strip.top)
+            return Strip([*strip.pieces, *lines, *([label] if label else [])], top, strip.bottom)
     return None
 
 
 def _curve(start: Point, end: Point, bulge: float) -> list[Point]:
     (x0, y0), (x1, y1), length = start, end, dist(start, end)
-    out = max(min(bulge * length, _HIGHEST_BULGE * abs(bulge) / _BULGES[3] + 25), -_HIGHEST_BULGE) / length
+    out = max(min(bulge * length, _HIGHEST_BULGE * abs(bulge) / _BULGES[-1] + 25), -_HIGHEST_BULGE) / length
     out *= 1 if x1 > x0 else -1
     cx, cy = (x0 + x1) / 2 + (y1 - y0) * out, (y0 + y1) / 2 - (x1 - x0) * out
     count = int(2 * max(dist(start, (cx, cy)), dist((cx, cy), end)) / _STEP) + 1

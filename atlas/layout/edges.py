@@ -36,7 +36,9 @@ def between_words(edge: Edge, subject: Subject) -> Edge:
     head, dependent = (
         k if k < first_phrase else tree.inside(k)[0] if k in tree.covered else 1 for k in edge[:2]
     )
-    parent, child = (
-        subject.sentence.phrases[k - first_phrase].category if k >= first_phrase else "" for k in edge[:2]
-    )
-    return Edge(head, dependent, f"{edge.label} ({parent or '·'} › {child or '·'})".strip())
+    names = [
+        "",
+        *(node.form for node in subject.sentence.nodes),
+        *(p.category for p in subject.sentence.phrases),
+    ]
+    return Edge(head, dependent, f"{edge.label} ({names[edge.head]} › {names[edge.dependent]})".strip())

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from atlas.layout.diagram import Piece
 
-RING_RADIUS = 1.9
+RING_RADIUS = 1.7
 
 # Two places on a line, and the least distance between them.
 Need = tuple[int, int, float]

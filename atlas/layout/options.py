@@ -15,11 +15,11 @@ SMALLEST_WORD, SMALLEST_TEXT = 7.0, 5.0
 class Sizes:
     """Type sizes in points."""
 
-    word: float = 9.5
-    label: float = 6.2
+    word: float = 9.0
+    label: float = 6.0
     tag: float = 5.8
     row: float = 7.0  # lemma, transliteration and gloss
-    text: float = 9.0
+    text: float = 8.7
     note: float = 6.5
     heading: float = 17.0
     title: float = 30.0

@@ -39,6 +39,10 @@ class _Drawn(NamedTuple):
         (x0, y0), (x1, y1) = self.start, self.end
         return y0 + (y1 - y0) * min(max((x - x0) / (x1 - x0), 0.0), 1.0)
 
+    def grazes(self, point: Point) -> bool:
+        x, y = point
+        return (x - self.start[0]) * (x - self.end[0]) < 0 and abs(self.y_at(x) - y) < _DOT + 2.2
+
 
 class TreeLayer:
     """Takes edges that make a forest. What closes a cycle is drawn under the words instead."""
@@ -88,10 +92,18 @@ class TreeStretch:
                 cut_left = max(cut_left, left) if left < first else cut_left
                 cut_right = max(cut_right, right) if right > last else cut_right
         self.margins = layer.staff.margin_for(cut_left), layer.staff.margin_for(cut_right)
-        self.anchors: dict[int, Point] = {}
 
     def needs(self, xs: list[float]) -> list[Need]:
-        return []
+        """Sisters far from their head stand further apart, or their branches would run together."""
+        needs, offset = [], 1 - self._first
+        for band in self._bands.values():
+            here = sorted(branch[2:4] for branch in band if self._first <= branch.dependent <= self._last)
+            for (head, one), (other_head, other) in pairwise(here):
+                if head == other_head and (one < head) == (other < head):
+                    head_x = xs[min(max(head + offset, 0), len(xs) - 1)]
+                    reach = max(abs(xs[column + offset] - head_x) for column in (one, other))
+                    needs.append((one + offset, other + offset, min(reach * 0.1, 44.0)))
+        return needs
 
     def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
         layer, staff = self._layer, self._layer.staff
@@ -100,10 +112,11 @@ class TreeStretch:
         tallest_label = max((s.ascent + s.descent for s, _, _ in layer.labels.values()), default=0.0)
         ys = self._depth_heights(xs, y - tallest_label * staff.options.sizes.label - 9.0)
         at = {c: (xs[c - self._first + 1], ys[layer.depths[c]]) for c in self._columns}
-        self.anchors = {staff.nodes[column]: point for column, point in at.items()}
         drawn: list[_Drawn] = []
         for depth, band in self._bands.items():
-            lines = self._draw_band(band, at, (xs[0], xs[-1]), (ys[depth], ys[depth + 1]), pieces)
+            lines = self._lines(band, at, (xs[0], xs[-1]), (ys[depth], ys[depth + 1]))
+            for line in lines:
+                self._draw_branch(line, pieces)
             pieces += _branch_crossings(lines)
             drawn += lines
         self._draw_nodes(at, drawn, y, pieces)
@@ -122,40 +135,50 @@ class TreeStretch:
         upwards = sorted(depths, reverse=True)
         ys = {upwards[0]: lowest}
         for below, depth in pairwise(upwards):
-            ys[depth] = ys[below] - (
-                self._step(self._bands[depth], xs) if depth in self._bands else _SKIPPED_STEP
-            )
+            ys[depth] = ys[below] - (self._step(depth, xs) if depth in self._bands else _SKIPPED_STEP)
         return ys
 
-    def _step(self, band: list[_Branch], xs: list[float]) -> float:
-        """The height of a band: enough to tell sisters' branches apart, and to number the cut ones."""
-        step, offset = _STEP, 1 - self._first
-        inside = sorted(b[2:4] for b in band if all(self._first <= column <= self._last for column in b[2:4]))
-        for (head, one), (other_head, other) in pairwise(inside):
-            if head == other_head and (one < head) == (other < head):
-                near, far = sorted(abs(xs[column + offset] - xs[head + offset]) for column in (one, other))
-                step = max(step, min(4.2 / (1 - near / far), _STEEPEST_STEP))
-        most_cut = max(len(self._cut(band, side)) for side in (-1, 1))
-        return max(step, (most_cut + 1) * (self._layer.staff.number_size + 0.8))
-
-    def _draw_band(
-        self, band: list[_Branch], at: dict[int, Point], margins: Point, ys: Point, pieces: list[Piece]
-    ) -> list[_Drawn]:
-        staff = self._layer.staff
-        exits: dict[tuple[Edge, int], Point] = {}
-        for side, x in zip((-1, 1), margins, strict=True):
+    def _exits(self, band: list[_Branch], height: float) -> dict[tuple[Edge, int], float]:
+        """How far down the band each cut branch meets its margin: where it can run steepest."""
+        exits, pitch = {}, self._layer.staff.number_size + 0.8
+        for side in (-1, 1):
             cut = self._cut(band, side)
-            for rank, branch in enumerate(cut, 1):
-                y = ys[0] + (ys[1] - ys[0]) * rank / (len(cut) + 1)
-                exits[branch.edge, side] = x, y
-                far = min(branch[2:4]) if side < 0 else max(branch[2:4])
-                pieces.append(staff.cut_mark(staff.name(far), x, y, side, branch.edge))
-        drawn = []
-        for branch in band:
-            start, end = (at.get(c) or exits[branch.edge, -1 if c < self._first else 1] for c in branch[2:4])
-            pieces.append(Line((start, end), branch.role, branch.edge))
-            drawn.append(_Drawn(branch, start, end))
-        return drawn
+            from_afar = sum(not self._first <= branch.head <= self._last for branch in cut)
+            for rank, branch in enumerate(cut):
+                down = pitch * (rank + 0.6) if rank < from_afar else height - pitch * (len(cut) - rank - 0.4)
+                exits[branch.edge, side] = down
+        return exits
+
+    def _step(self, depth: int, xs: list[float]) -> float:
+        """The height of a band: enough to number its cut branches, and for none to graze a node."""
+        band, offset = self._bands[depth], 1 - self._first
+        most_cut = max(len(self._cut(band, side)) for side in (-1, 1))
+        step = max(_STEP, (most_cut + 0.8) * (self._layer.staff.number_size + 0.8))
+        ends = {(xs[c + offset], c) for branch in band for c in branch[2:4] if self._first <= c <= self._last}
+        while step < _STEEPEST_STEP:
+            at = {column: (x, step * (self._layer.depths[column] - depth)) for x, column in ends}
+            lines = self._lines(band, at, (xs[0], xs[-1]), (0.0, step))
+            if not any(line.grazes(point) for line in lines for point in at.values()):
+                break
+            step += 4.0
+        return step
+
+    def _lines(self, band: list[_Branch], at: dict[int, Point], margins: Point, ys: Point) -> list[_Drawn]:
+        exits = self._exits(band, ys[1] - ys[0])
+
+        def end(branch: _Branch, column: int) -> Point:
+            beyond = column > self._last
+            return at.get(column) or (margins[beyond], ys[0] + exits[branch.edge, 1 if beyond else -1])
+
+        return [_Drawn(branch, end(branch, branch.head), end(branch, branch.dependent)) for branch in band]
+
+    def _draw_branch(self, line: _Drawn, pieces: list[Piece]) -> None:
+        staff, branch = self._layer.staff, line.branch
+        pieces.append(Line((line.start, line.end), branch.role, branch.edge))
+        for column, (x, y) in ((branch.head, line.start), (branch.dependent, line.end)):
+            if not self._first <= column <= self._last:
+                side = 1 if column > self._last else -1
+                pieces.append(staff.cut_mark(staff.name(column), x, y, side, branch.edge))
 
     def _draw_nodes(
         self, at: dict[int, Point], drawn: list[_Drawn], floor: float, pieces: list[Piece]

@@ -7,6 +7,8 @@ from atlas.derive.word_order.graph import DISCOURSE, Graph, Link
 from atlas.derive.word_order.slots import ANYWHERE, Sides, Slot
 from atlas.derive.word_order.text import Match
 
+_LONGEST = 200  # so that no link costs more than leaving its node without a word
+
 
 class Bond(NamedTuple):
     head: int  # a slot
@@ -16,7 +18,8 @@ class Bond(NamedTuple):
     in_tree: bool  # other links cross as a matter of course, and their length counts for less
 
     def cost(self, head: Match, dependent: Match) -> int:
-        cost = self.stiffness * max(head.first - dependent.last, dependent.first - head.last, 0)
+        length = max(head.first - dependent.last, dependent.first - head.last, 0)
+        cost = self.stiffness * min(length, _LONGEST)
         side = self.sides[dependent.start > head.start]
         return cost + side if self.in_tree else (cost + side) // 3
 

@@ -17,7 +17,8 @@ _FORMS = table("""
     gut: besser beste besten bester bestes; viel: mehr meist meiste meisten; gern: lieber liebsten;
     hoch: hohe hohem hohen hoher hohes höher höchste höchsten; nah: näher nächste nächsten nächster nächstes;
     fallen: gefallen; hören: gehört; raten: geraten; stehen: stand stünde gestanden; greifen: griff;
-    schließen: schloß; ziehen: zog; liegen: lag lagen gelegen; eins: erste ersten erster erstes;
+    schließen: schloß; ziehen: zog; verlieren: verloren verlorene verlorenen;
+    liegen: lag lagen gelegen; eins: erste ersten erster erstes;
     zwei: zweite zweiten zweiter; drei: dritte dritten dritter
 """)
 _FUSED = {
@@ -31,10 +32,12 @@ _FUSED = {
 }
 _PREPOSITIONS = "an|auf|aus|bei|durch|für|gegen|hinter|in|mit|nach|neben|über|um|unter|von|vor|zu|zwischen"
 _PRONOMINAL_ADVERB = re.compile(rf"(?:dar?|wor?|hier)(?=(?:{_PREPOSITIONS})$)", re.IGNORECASE)
-_PARTICLE = re.compile(
-    rf"(?:zurück|zusammen|voraus|vorbei|weiter|wieder|statt|teil|fest|fort|frei|dar|los|weg|ab|ein"
-    rf"|(?:her|hin)(?:{_PREPOSITIONS}|ein|ab)?|{_PREPOSITIONS})(?=.{{3,}}n$)"
+_PARTICLES = (
+    "zurück|zusammen|voraus|vorbei|weiter|wieder|statt|teil|fest|fort|frei|dar|los|weg|ab|ein"
+    f"|(?:her|hin)(?:{_PREPOSITIONS}|ein|ab)?|{_PREPOSITIONS}"
 )
+_PARTICLE = re.compile(rf"(?:{_PARTICLES})(?=.{{3,}}n$)")
+_PREFIX = re.compile(rf"(?:{_PARTICLES}|be|ent|er|ver|zer)(?=...)")
 _ENDINGS = ("", "e", "em", "en", "er", "es", "n", "s", "ern", "ens", "nen", "se", "sen", "ses")
 _VERB_ENDINGS = ("e", "t", "st", "et", "te", "ten", "ete", "eten", "end")
 _UMLAUTS = str.maketrans("äöü", "aou")
@@ -111,7 +114,7 @@ class German(Language):
 
     def guesses(self, form: str) -> Iterator[str]:
         yield from _FORMS.get(form, ())
-        if form in _FORMS or form in _D_WORDS:
+        if form in _D_WORDS or (form in _FORMS and len(form) < 6):
             return
         for stem in (form.removesuffix(ending) for ending in _ENDINGS if form.endswith(ending)):
             if len(stem) > 2:
@@ -119,6 +122,13 @@ class German(Language):
                 yield from (stem, stem + "e", stem + "er", stem.translate(_UMLAUTS))
                 yield re.sub("(?:er|e?st)$", "", stem).translate(_UMLAUTS)
                 yield from _infinitives(stem)
+                yield from self._prefixed_verbs(stem)
+
+    def _prefixed_verbs(self, stem: str) -> Iterator[str]:
+        """The lemmatiser knows the strong forms of simple verbs better than those with a prefix."""
+        if prefix := _PREFIX.match(stem):
+            rest = stem[prefix.end() :]
+            yield from (prefix[0] + self.lemmatise(each) for each in (rest, "ge" + rest))
 
     def parts(self, word: str, lemma: str) -> Iterator[tuple[int, int]]:
         """A first part may lose its ending or gain an umlaut, and the last one is inflected."""

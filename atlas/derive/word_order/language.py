@@ -46,6 +46,13 @@ class Language:
         self.code = code
         self.lemmas = lru_cache(maxsize=100_000)(self._lemmas)
 
+    def lemmatise(self, word: str) -> str:
+        if not self.code or len(word) > 60:
+            return fold(word)
+        from simplemma import lemmatize
+
+        return fold(lemmatize(word, self.code))
+
     def split(self, word: str) -> list[tuple[int, str]]:
         """The words in a run of letters: the length of each, and its full form if that is another."""
         return [(len(word), "")]
@@ -113,10 +120,8 @@ class Language:
         found = {form, *self.guesses(form)}
         if word[0].isdigit():
             found.add(self._number(form))
-        elif word.isalpha() and self.code and len(word) < 60:
-            from simplemma import lemmatize
-
-            found.update(fold(lemmatize(each, self.code)) for each in {word, word.lower()})
+        elif word[0].isalpha() and "'" not in form:
+            found.update(map(self.lemmatise, {word, word.lower()}))
         return frozenset(found)
 
     def _number(self, written: str) -> str:

@@ -25,7 +25,7 @@ class Need(IntEnum):
     OPTIONAL = 70
     EXPECTED = 300  # may be shared with another slot, or be left out
     ATTRIBUTE = 600
-    NODE = 3000
+    NODE = 20_000
 
 
 def _fits(form: str) -> int:

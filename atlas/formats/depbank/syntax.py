@@ -20,7 +20,9 @@ _OPENING = re.compile(rf"({_NAME})[ \t]*\(")
 _FILLER = re.compile(r"(?:[\s,.;]|(?<!\S)[%#][^\n]*)*+")
 _NEXT_FIELD = re.compile(rf"(?:^|(?<=\)))[ \t]*+(?={_FIELDS})", re.MULTILINE)
 _END_OF_FIELD = re.compile(rf"[ \t,]*+(?:\n\s*+{_NAME}\(|{_FIELDS})|[\s)]{{0,200}}+\Z")
-_BODY = rf"(?:\\.|,\s*+(?!{_NAME}\([^\n]{{0,200}}~\d+,)|[^\\\n]){{0,2000}}?"  # may wrap after its comma
+_BODY = (
+    rf"(?:\\.|,[ \t]*+\n\s*+(?!{_NAME}\([^\n]{{0,200}}~\d+,)|[^\\\n]){{0,2000}}?"  # may wrap after its comma
+)
 _FACT = re.compile(rf"({_BODY})\)(?=[) \t,.]{{0,200}}+(?:\n|\Z|{_NAME}\(|[%#] ))")
 _BRACKET = re.compile(r"\\.|[()]")
 _DEPTH = {"(": 1, ")": -1}

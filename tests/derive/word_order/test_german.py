@@ -55,6 +55,11 @@ CASES = {
         topic_rel(helfen~3, pro~8) sb(helfen~3, Mann~2) det(Mann~2, die~7)""",
         "der/9 Frau/0 , der/8 der/7 Mann/2 half/3",
     ),
+    "participles as adjectives": (
+        "bekannte, vergangene Zeiten",
+        "mo(Zeit~0, bekennen~1) mo(Zeit~0, vergehen~3)",
+        "bekannte/1 , vergangene/3 Zeiten/0",
+    ),
     "numbers": (
         "2,5 Prozent von 100 000",
         "number(Prozent~0, 2.5~1) mo(Prozent~0, von~3) obj(von~3, 100000~4)",

@@ -144,6 +144,12 @@ def test_a_sentence_without_text_is_unreadable(tmp_path):
     assert (first.readable, first.number, second.readable) == (False, 1, True)
 
 
+def test_an_unclosed_fact_with_many_commas_ends(tmp_path):
+    (sentence,) = read(tmp_path, GOOD.replace("the))", "the)\nf(dog~1" + ", " * 500 + "x\n)"))
+    assert layout(sentence) == LAYOUT
+    assert "has no closing bracket" in sentence.problems[0].message
+
+
 def test_a_file_without_sentences_is_an_error(tmp_path):
     (tmp_path / "notes").write_text("% nothing here\n")
     with pytest.raises(AtlasError, match="no 'sentence\\(' block"):

@@ -71,7 +71,7 @@ class Corpus:
 
     def __iter__(self) -> Iterator[Sentence]:
         readable = 0
-        for sentence in self._numbered():
+        for sentence in self.all_sentences():
             readable += sentence.readable
             self.unreadable += not sentence.readable
             for problem in sentence.problems:
@@ -86,7 +86,8 @@ class Corpus:
                 f"{self.files[0] if len(self.files) == 1 else self.name}: no sentence could be read"
             )
 
-    def _numbered(self) -> Iterator[Sentence]:
+    def all_sentences(self) -> Iterator[Sentence]:
+        """The numbered sentences, with nothing said of their problems."""
         if self._given and len({sentence.number for sentence in self._given} - {None}) == len(self._given):
             yield from self._derive(iter(self._given), self.name)  # from an earlier read: keep the numbers
             return

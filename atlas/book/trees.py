@@ -111,7 +111,7 @@ def _caption(press: Press, item: Item, subject: Subject, entry: Entry, text: str
         "number": entry.label,
         "id": sentence.id,
         "text": text,
-        "file": _file_name(sentence),
+        "file": file_name(sentence),
         "line": sentence.line,
         "length": len(sentence.words),
         "comments": _comments(sentence),
@@ -126,7 +126,7 @@ def _caption(press: Press, item: Item, subject: Subject, entry: Entry, text: str
     if "translation" in drawing.rows and (translation := sentence.translation(drawing.translation)):
         rows += press.paragraph(f"‘{translation}’", Type("serif-italic", press.sizes.text * 0.94, "muted"))
     remarks = item.remarks or [
-        located(_file_name(sentence), problem.line or sentence.line, problem.message)
+        located(file_name(sentence), problem.line or sentence.line, problem.message)
         if problem.severity == "error"
         else problem.message
         for problem in sentence.problems
@@ -167,7 +167,7 @@ def headline(press: Press, label: str, caption: str, flags: str = "", aside: str
     return [Row(press.ink(pieces)), *below]
 
 
-def _file_name(sentence: Sentence) -> str:
+def file_name(sentence: Sentence) -> str:
     """Without its folder, so that the book is the same wherever it is built."""
     return re.split(r"[/\\]", sentence.file)[-1]
 

@@ -142,6 +142,83 @@ def convert(inputs: tuple[str, ...], to: str, output: str | None, **settings: An
         verbs.convert(inputs, to, output, **settings)
 
 
+def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        printing.lines(printing.check_list())
+        context.exit()
+
+
+@atlas.command(
+    epilog=_examples(
+        "check corpus.conllu --top 50 -o review.pdf",
+        "check corpus.conllu --json > accepted.json",
+        "check corpus.conllu --baseline accepted.json --skip rare",
+    )
+)
+@options.inputs
+@click.option("-o", "--output", metavar="FILE.pdf", help="Also draw the top findings in a booklet.")
+@options.as_json
+@click.option(
+    "--profile", metavar="NAME|FILE", help="ud, kalashnikov, none, or your own.  [default: ud if it fits]"
+)
+@click.option("--checks", metavar="LIST", multiple=True, help="Run only these checks or kinds.")
+@click.option("--skip", metavar="LIST", multiple=True, help="Leave out these checks or kinds.")
+@click.option("--baseline", metavar="FILE", help="Hide the findings in this JSON of an earlier run.")
+@click.option(
+    "--top", metavar="N", type=options.COUNT, help="Show only the first N.  [default: all; booklet 100]"
+)
+@click.option(
+    "--list-checks",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_list_checks,
+    help="Name the checks.",
+)
+@click.option("--list-tokens", is_flag=True, help="Instead, list the tokens that hold a hyphen or a space.")
+@options.ignore_punct
+@options.titling
+@options.drawing
+@options.reading
+def check(
+    inputs: tuple[str, ...], output: str | None, as_json: bool, list_tokens: bool, **settings: Any
+) -> int:
+    """Find annotation errors, the likeliest first."""
+    if list_tokens:
+        from atlas.api.check import tokens_with_separators
+
+        tokens = tokens_with_separators(inputs, settings)  # type: ignore[arg-type]
+        printing.json(tokens) if as_json else printing.lines(printing.token_lines(tokens))
+        return 0
+    findings = verbs.check(inputs, output, **settings)
+    if as_json:
+        printing.json(findings[: settings["top"]])
+    else:
+        printing.lines(printing.finding_lines(findings, settings["top"]))
+    return int(any(finding["severity"] == "error" for finding in findings))
+
+
+@atlas.command(
+    epilog=_examples("compare gold.conllu parsed.conllu", "compare old.conllu new.conllu -o changes.pdf")
+)
+@click.argument("gold")
+@click.argument("other")
+@click.option("-o", "--output", metavar="FILE.pdf", help="Also draw the sentences that differ.")
+@options.as_json
+@click.option("--subtypes", is_flag=True, help="Count nmod and nmod:poss as different.")
+@options.ignore_punct
+@options.titling
+@options.drawing
+@options.reading
+def compare(gold: str, other: str, output: str | None, as_json: bool, **settings: Any) -> None:
+    """Score a parser's output, or another release, against gold."""
+    figures = verbs.compare(gold, other, output, **settings)
+    if as_json:
+        printing.json(figures)
+    else:
+        printing.lines(printing.comparison_lines(figures))
+
+
 @atlas.command(epilog=_examples("layouts", "layouts a5 > mine.toml"))
 @click.argument("name", required=False)
 def layouts(name: str | None) -> None:

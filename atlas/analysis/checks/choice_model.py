@@ -1,0 +1,93 @@
+"""How likely each option of a choice is, judged by all the other choices in the corpus.
+
+Each template sorts options into cells, and a cell's rate is counted without the option at hand, so
+an annotation never vouches for itself. A few weights, fitted to the corpus, combine the templates.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+_MIX = np.int64(-7046029254386353131)  # odd, with well-spread bits
+_PRIOR = 1.5  # pseudo-counts that pull a thin cell towards the first template's rate
+_FITTED_OPTIONS = 120_000
+_RIDGE, _NEWTON_STEPS = 3.0, 7
+
+
+def cell(*columns: Ints | NDArray[np.bool_]) -> Ints:
+    """One number for each combination of values."""
+    key = np.zeros(len(columns[0]), np.int64)
+    for column in columns:
+        key += column
+        key += 1
+        key *= _MIX
+        key ^= key >> 29
+    return key
+
+
+def log_probabilities(choice: Ints, taken: NDArray[np.bool_], templates: Iterable[Ints]) -> Floats:
+    """`choice` numbers each option's choice, in rising order. Exactly one option of each is `taken`."""
+    rates = iter(templates)
+    base = _rate(next(rates), taken, np.float32(taken.mean()))
+    features = [np.log(base), *(np.log(_rate(keys, taken, base) / base) for keys in rates)]
+    starts = np.flatnonzero(np.diff(choice, prepend=-1))
+    sizes = np.diff(starts, append=len(choice))
+    stride = len(choice) // _FITTED_OPTIONS + 1
+    sample = np.repeat(np.arange(len(starts)) % stride == 0, sizes)
+    weights = _fit(
+        np.stack([f[sample] for f in features], 1).astype(np.float64), taken[sample], sizes[::stride]
+    )
+    return _normalised(_weighted(features, weights), sizes)
+
+
+def _weighted(features: Sequence[NDArray[np.float32]], weights: Floats) -> Floats:
+    scores = np.zeros(len(features[0]))
+    for feature, weight in zip(features, weights, strict=True):
+        scores += feature * np.float32(weight)
+    return scores
+
+
+def _rate(
+    keys: Ints, taken: NDArray[np.bool_], prior: NDArray[np.float32] | np.float32
+) -> NDArray[np.float32]:
+    slots = 1 << max(len(keys).bit_length() + 1, 16)
+    keys = keys & (slots - 1)
+    seen = np.bincount(keys, minlength=slots).astype(np.float32)[keys] - 1
+    chosen = np.bincount(keys[taken], minlength=slots).astype(np.float32)[keys] - taken
+    rate: NDArray[np.float32] = (chosen + _PRIOR * prior) / (seen + _PRIOR)
+    return rate
+
+
+def _normalised(scores: Floats, sizes: Ints) -> Floats:
+    starts = np.cumsum(sizes) - sizes
+    scores = scores - np.repeat(np.maximum.reduceat(scores, starts), sizes)
+    result: Floats = scores - np.repeat(np.log(np.add.reduceat(np.exp(scores), starts)), sizes)
+    return result
+
+
+def _fit(features: Floats, taken: NDArray[np.bool_], sizes: Ints) -> Floats:
+    """Newton's method, held near an even vote so that a small corpus cannot lead it astray."""
+    count, starts = features.shape[1], np.cumsum(sizes) - sizes
+    even = np.array([1.0] + [2.0 / count] * (count - 1))
+
+    def loss(weights: Floats) -> tuple[float, Floats]:
+        logs = _normalised(features @ weights, sizes)
+        return float(_RIDGE / 2 * ((weights - even) ** 2).sum() - logs[taken].sum()), np.exp(logs)
+
+    weights = even
+    best, chances = loss(weights)
+    for _ in range(_NEWTON_STEPS):
+        weighted = features * chances[:, None]
+        expected = np.add.reduceat(weighted, starts)
+        slope = expected.sum(0) - features[taken].sum(0) + _RIDGE * (weights - even)
+        step = np.linalg.solve(weighted.T @ features - expected.T @ expected + _RIDGE * np.eye(count), slope)
+        for shorter in (1.0, 0.3, 0.1):
+            value, new_chances = loss(weights - shorter * step)
+            if value < best:
+                weights, best, chances = weights - shorter * step, value, new_chances
+                break
+    return weights

@@ -1,0 +1,134 @@
+"""What the rest of a corpus would have made of each word: which head, and which relation."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from atlas.analysis.checks.choice_model import Floats, Ints, cell, log_probabilities
+from atlas.analysis.checks.word_table import WordTable
+
+_FARTHEST_HEAD = 30
+_DISTANCES = np.array([1, 2, 3, 4, 6, 9, 14, 21])
+
+
+class Verdicts(NamedTuple):
+    """For each row of the table, the best alternative, and the log of its odds against the annotation."""
+
+    alternative: Ints
+    odds: Floats
+
+
+def _verdicts(table: WordTable, word: Ints, option: Ints, taken: Ints, logs: Floats, rival: Ints) -> Verdicts:
+    alternative, odds = np.zeros(len(table.head), np.int64), np.full(len(table.head), -np.inf)
+    own = np.zeros(len(table.head))
+    own[word[taken]] = logs[taken]
+    np.maximum.at(odds, word[rival], logs[rival])
+    best = rival & (logs == odds[word])
+    alternative[word[best]] = option[best]
+    return Verdicts(alternative, odds - own)
+
+
+def _distance(word: Ints, head: Ints) -> Ints:
+    result: Ints = np.searchsorted(_DISTANCES, abs(word - head), "right") * np.sign(word - head)
+    return result
+
+
+def _expand(rows: Ints, counts: Ints) -> tuple[Ints, Ints]:
+    """Each row as often as its count, and with each copy its number from 0."""
+    return np.repeat(rows, counts), np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+
+
+def head_verdicts(t: WordTable) -> Verdicts:
+    """Given a word's relation and the rest of the tree, which word should be its head?"""
+    rows = np.arange(len(t.head))
+    rows = rows[t.is_linked & (t.head != t.start) & (abs(t.head - rows) <= _FARTHEST_HEAD)]
+    first = np.maximum(t.start[rows] + 1, rows - _FARTHEST_HEAD)
+    word, step = _expand(rows, np.minimum(t.end[rows], rows + _FARTHEST_HEAD) - first + 1)
+    head = np.maximum(t.start[word] + 1, word - _FARTHEST_HEAD) + step
+    # Classes that all but never have dependents need not be tried.
+    can_head = np.bincount(t.tag, t.size > 1) > 0.01 * np.bincount(t.tag)
+    keep = (t.head[word] == head) | (can_head[t.tag[head]] & (t.dominates(word, head) == 0))
+    word, head = word[keep], head[keep]
+    taken = t.head[word] == head
+    logs = log_probabilities(word, taken, _head_templates(t, word, head)) if len(word) else np.zeros(0)
+    return _verdicts(t, word, head, taken, logs, ~taken)
+
+
+def _head_templates(t: WordTable, word: Ints, head: Ints) -> Iterator[Ints]:
+    distance = _distance(word, head)
+    arc = cell(t.relation[word], head < word)
+    tag, head_tag, lemma, head_lemma = t.tag[word], t.tag[head], t.lemma[word], t.lemma[head]
+    before, after = t.beside(t.left[word], -1), t.beside(t.right[word], 1)
+    # Whether the head dominates the words on either side of the subtree tells if the arc is projective.
+    reach = t.dominates(head, before) * 2 + t.dominates(head, after)
+    gap = _distance(np.where(head < word, t.left[word], t.right[word]), head)
+    marks = np.cumsum(t.is_mark)
+    yield cell(arc, head_tag, reach)
+    yield cell(arc, distance)
+    yield cell(arc, tag, head_tag, distance)
+    yield cell(arc, head_tag, gap, reach)
+    yield cell(arc, t.fine[word], t.fine[head], reach)
+    yield cell(arc, t.features[word], t.features[head])
+    yield cell(arc, t.relation[head], reach)
+    yield cell(arc, head_tag, t.relation[head], gap)
+    yield cell(arc, t.relation[head], t.head[head] < head, t.dominates(t.head[head], word), reach)
+    yield cell(arc, t.has_other(head, t.base[word], word), reach)
+    yield cell(arc, lemma, head_tag, reach)
+    yield cell(arc, lemma, gap)
+    yield cell(arc, head_lemma, reach)
+    yield cell(arc, lemma, head_lemma)
+    yield cell(arc, t.marker[word], head_lemma)
+    yield cell(arc, t.marker[word], head_tag, gap)
+    yield cell(arc, head_tag, t.tag[t.beside(head, -1)], reach)
+    yield cell(arc, head_tag, t.tag[t.beside(head, 1)], reach)
+    yield cell(arc, head_tag, t.tag[before], t.tag[after], reach)
+    yield cell(arc, np.minimum(abs(marks[word] - marks[head]), 2), head_tag, reach)
+
+
+def relation_verdicts(t: WordTable) -> Verdicts:
+    """Given a word's head and the rest of the tree, which relation should it have?"""
+    rows = np.flatnonzero(t.is_linked)
+    kinds = len(t.relation_names)
+    pairs = np.unique(t.tag[rows] * kinds + t.relation[rows])  # a class is offered the relations that it has
+    first = np.searchsorted(pairs, t.tag * kinds)
+    word, step = _expand(rows, (np.searchsorted(pairs, (t.tag + 1) * kinds) - first)[rows])
+    relation = pairs[first[word] + step] % kinds
+    base_of = np.zeros(kinds, np.int64)
+    base_of[t.relation] = t.base
+    taken = relation == t.relation[word]
+    templates = _relation_templates(t, word, relation, base_of[relation])
+    logs = log_probabilities(word, taken, templates) if len(word) else np.zeros(0)
+    return _verdicts(t, word, relation, taken, logs, base_of[relation] != t.base[word])
+
+
+def _relation_templates(t: WordTable, word: Ints, relation: Ints, base: Ints) -> Iterator[Ints]:
+    rows, head = np.arange(len(t.head)), t.head
+    side = np.where(head == t.start, 0, np.sign(rows - head))
+    distance = _distance(rows, head) * abs(side)
+    before, after = t.beside(t.left, -1), t.beside(t.right, 1)
+    contexts = (
+        (t.tag, t.tag[head], side),
+        (t.tag, t.tag[head], distance),
+        (t.fine, t.fine[head], side),
+        (t.features, side),
+        (t.features, t.tag[head], side),
+        (t.tag, t.features[head], side),
+        (t.form, side),
+        (t.lemma, t.tag, t.tag[head], side),
+        (t.lemma, t.lemma[head]),
+        (t.tag, t.lemma[head], side),
+        (t.tag, t.relation[head], side),
+        (t.tag, t.tag[head], t.relation[head], side),
+        (t.tag, t.frame, side),
+        (t.tag, t.tag[head], t.opener, side),
+        (t.tag, t.tag[head], t.marker),
+        (t.marker, t.lemma[head], side),
+        (t.tag, t.opener[head], side),
+        (t.tag, t.tag[before], t.tag[after], side),
+        (t.tag, t.form[t.left], t.left == rows, side),
+        (t.tag, t.form[before], side),
+    )
+    for context in contexts:
+        yield cell(cell(*context)[word], relation)
+    yield cell(relation, t.has_other(head[word], base, word), side[word])

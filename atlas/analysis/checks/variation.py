@@ -1,0 +1,83 @@
+"""The same words in the same context, annotated in different ways.
+
+Two occurrences are alike if the word, both its neighbours and the word at the place of its head are.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from math import log
+
+from atlas.analysis.checks.marks import Case, Mark, in_sentences, mention
+from atlas.model import Edge, Sentence
+
+# Where the head is from the word, with 0 for the root, and the relation.
+_Annotation = tuple[int, str]
+_Occurrence = tuple[Sentence, int, list[str]]
+
+
+def variation_marks(cases: Sequence[Case]) -> Iterator[Mark]:
+    contexts: defaultdict[tuple[str, ...], list[_Occurrence]] = defaultdict(list)
+    for sentence, analysis in cases:
+        forms = ["", *(word.form.casefold() for word in sentence.words), ""]
+        for node, word in enumerate(sentence.words, 1):
+            head = analysis.heads[node]
+            if head is not None and head <= len(sentence.words) and word.form != "_":
+                contexts[tuple(forms[node - 1 : node + 2])].append((sentence, node, forms))
+    for occurrences in contexts.values():
+        if len(occurrences) > 1:
+            yield from _dissenters(occurrences)
+
+
+def _annotation(occurrence: _Occurrence) -> _Annotation:
+    sentence, node, _ = occurrence
+    word = sentence.words[node - 1]
+    return word.head - node if word.head else 0, word.relation
+
+
+def _dissenters(occurrences: list[_Occurrence]) -> Iterator[Mark]:
+    annotations = set(map(_annotation, occurrences))
+    if len(annotations) == 1:
+        return
+    strongest: dict[tuple[int, int], Mark] = {}
+    for offset in sorted({offset for offset, _ in annotations if offset}):
+        groups: defaultdict[tuple[str, ...], defaultdict[_Annotation, list[_Occurrence]]]
+        groups = defaultdict(lambda: defaultdict(list))
+        for occurrence in occurrences:
+            _, node, forms = occurrence
+            if 0 < node + offset < len(forms) - 1:
+                # The whole stretch to the head must be the same, and the word beyond it.
+                stretch = forms[min(node, node + offset) - 1 : max(node, node + offset) + 2]
+                groups[tuple(stretch)][_annotation(occurrence)].append(occurrence)
+        for sides in groups.values():
+            if len(sides) > 1 and any(own == offset for own, _ in sides):
+                for mark in _minorities(sides, offset):
+                    key = mark.sentence.position, mark.node or 0
+                    if key not in strongest or mark.evidence > strongest[key].evidence:
+                        strongest[key] = mark
+    yield from strongest.values()
+
+
+def _minorities(sides: dict[_Annotation, list[_Occurrence]], offset: int) -> Iterator[Mark]:
+    for own, members in sides.items():
+        rivals = [side for side in sides if side != own and offset in (own[0], side[0])]
+        rival = max(rivals, key=lambda side: (len(sides[side]), side))
+        if len(sides[rival]) < len(members):
+            continue
+        model, model_node, _ = sides[rival][0]
+        usual = model.words[model_node - 1]
+        there = f"{usual.relation} of “{model.words[usual.head - 1].form}”" if usual.head else "the root"
+        counts = in_sentences(s for s, _, _ in members), in_sentences(s for s, _, _ in sides[rival])
+        for sentence, node, _ in members:
+            word = sentence.words[node - 1]
+            span = sentence.words[max(min(node, node + offset) - 2, 0) : max(node, node + offset) + 1]
+            forms = [word.form for word in span]
+            phrase = " ".join(forms if len(forms) < 10 else [*forms[:4], "…", *forms[-4:]])
+            here = f"{word.relation} of {mention(sentence, word.head)}" if word.head else "the root"
+            message = (
+                f"in “{phrase}”, {mention(sentence, node)} is {here} {counts[0]}, but {there} {counts[1]}"
+            )
+            # A suggestion needs a majority, and a head within the words that both sides share.
+            is_clear = len(sides[rival]) > len(members) and rival[0] == offset
+            suggestion = Edge(node + offset, node, rival[1]) if is_clear else None
+            evidence = log(len(sides[rival]) / len(members))
+            yield Mark(sentence, node, "inconsistent", message, evidence, suggestion=suggestion)

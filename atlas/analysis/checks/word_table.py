@@ -1,0 +1,106 @@
+"""A corpus as columns of numbers, one row for each word, for learning what is usual in it."""
+
+from collections.abc import Hashable, Iterable, Sequence
+
+import numpy as np
+
+from atlas.analysis.checks.choice_model import Ints, cell
+from atlas.analysis.checks.marks import Case
+from atlas.analysis.graph import top_down
+from atlas.analysis.punctuation import is_punctuation
+from atlas.model import Word
+
+_EDGE = Word("")  # a row before and after each sentence, which also stands for the root
+_COMMON = 20  # occurrences from which a word may be a marker, such as a preposition
+
+
+def _numbered(values: Iterable[Hashable]) -> Ints:
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.int64)
+
+
+class WordTable:
+    def __init__(self, cases: Sequence[Case]) -> None:
+        self.places: list[tuple[Case, int]] = []
+        words: list[Word] = []
+        heads: list[int] = []
+        ranks: list[int] = []
+        spans: list[list[int]] = []
+        for case in cases:
+            count = len(case.sentence.words)
+            own = [head if head and head <= count else 0 for head in case.analysis.heads[: count + 1]]
+            self._add_shape(own, len(words), ranks, spans)
+            heads += [len(words) + head for head in own]
+            words += _EDGE, *case.sentence.words
+            self.places += [(case, node) for node in range(count + 1)]
+        rows = np.arange(len(words))
+        self.words, self.head = words, np.array(heads, np.int64)
+        self.start = rows - np.array([node for _, node in self.places], np.int64)
+        self.end = self.start + np.array([len(case.sentence.words) for case, _ in self.places], np.int64)
+        self.rank = np.array(ranks, np.int64)  # in an order that has each word before its descendants
+        self.left, self.right, self.size = np.array(spans, np.int64).T  # of its subtree
+        self.is_mark = np.array([is_punctuation(word) for word in words])
+        # Words with a head that is another word, or the root.
+        self.is_linked = np.array(
+            [bool(node) and case.analysis.heads[node] == head - row + node
+             for row, ((case, node), head) in enumerate(zip(self.places, heads, strict=True))]
+        )  # fmt: skip
+        self.relation_names = list(dict.fromkeys(word.relation for word in words))
+        self.relation = _numbered(word.relation for word in words)
+        self.base = _numbered(name.partition(":")[0] for name in self.relation_names)[self.relation]
+        self.tag = _numbered(word.tag or word.fine_tag for word in words)
+        self.fine = _numbered((word.tag, word.fine_tag) for word in words)
+        self.features = _numbered((word.tag, word.features) for word in words)
+        self.form = _numbered(word.form.casefold() for word in words)
+        self.lemma = _numbered((word.lemma or word.form).casefold() for word in words)
+        self._describe_dependents(rows)
+
+    @staticmethod
+    def _add_shape(heads: list[int], offset: int, ranks: list[int], spans: list[list[int]]) -> None:
+        order = [0, *top_down(heads, ())]
+        own_ranks = [0] * len(heads)
+        own = [[offset + node, offset + node, 1] for node in range(len(heads))]
+        for rank in range(len(order) - 1, -1, -1):
+            node = order[rank]
+            own_ranks[node] = offset + rank
+            if node:
+                span, above = own[node], own[heads[node]]
+                above[:] = min(above[0], span[0]), max(above[1], span[1]), above[2] + span[2]
+        ranks += own_ranks
+        spans += own
+
+    def _describe_dependents(self, rows: Ints) -> None:
+        children = rows[(self.head != self.start) & ~self.is_mark]
+        # The kinds of dependent that a word has, as one number.
+        kinds = np.unique(self.head[children] * len(self.relation_names) + self.base[children])
+        self.frame = np.zeros(len(rows), np.int64)
+        np.add.at(self.frame, kinds // len(self.relation_names), cell(kinds % len(self.relation_names)))
+        # Its first dependent, and its first that is a common little word.
+        self.opener, self.marker = np.zeros((2, len(rows)), np.int64)
+        first = children[::-1]
+        self.opener[self.head[first]] = cell(self.base[first], first < self.head[first])
+        little = first[(np.bincount(self.lemma)[self.lemma[first]] >= _COMMON) & (self.size[first] <= 2)]
+        self.marker[self.head[little]] = cell(self.lemma[little], self.base[little])
+        self._links = np.sort(self.head[children] * len(self.relation_names) + self.base[children])
+
+    def dominates(self, upper: Ints, lower: Ints) -> Ints:
+        below = self.rank[lower] - self.rank[upper]
+        result: Ints = ((below >= 0) & (below < self.size[upper])).astype(np.int64)
+        return result
+
+    def has_other(self, head: Ints, base: Ints, word: Ints) -> Ints:
+        """Whether `head` has a dependent with that relation, other than `word`."""
+        key = head * len(self.relation_names) + base
+        count = np.searchsorted(self._links, key, "right") - np.searchsorted(self._links, key)
+        own = (
+            (self.head[word] == head)
+            & (self.base[word] == base)
+            & (head != self.start[word])
+            & ~self.is_mark[word]
+        )
+        result: Ints = (count > own).astype(np.int64)
+        return result
+
+    def beside(self, rows: Ints, step: int) -> Ints:
+        result: Ints = (rows + step) % len(self.head)
+        return result

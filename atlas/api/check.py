@@ -1,0 +1,125 @@
+"""The verb `check`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TypedDict, Unpack
+
+from atlas.analysis.checks.baseline import accepted_keys, without_accepted
+from atlas.analysis.checks.marks import Case, worded
+from atlas.analysis.checks.profile import fitting_profile
+from atlas.analysis.checks.profile_files import load_profile
+from atlas.analysis.checks.ranking import Choice, Ranked, ranked_findings
+from atlas.analysis.checks.tokenisation import joined_tokens
+from atlas.analysis.projectivity import analyse
+from atlas.api.options import (
+    Drawing,
+    Titling,
+    design_for,
+    edition_for,
+    output_path,
+    refuse_unknown,
+    report_missing_glyphs,
+)
+from atlas.corpus import Corpus, FilePath, Inputs, Reading
+from atlas.messages import warn
+from atlas.model import Severity
+
+BOOKLET_FINDINGS = 100
+
+
+class CheckOptions(Reading, Drawing, Titling, total=False):
+    profile: FilePath | None
+    checks: str | Sequence[str] | None
+    skip: str | Sequence[str] | None
+    baseline: FilePath | None
+    top: int | None
+    ignore_punct: bool | None
+
+
+class Suggestion(TypedDict):
+    head: int
+    relation: str
+
+
+class Finding(TypedDict):
+    position: int
+    id: str
+    word: int | None
+    kind: str
+    severity: Severity
+    score: float
+    message: str
+    file: str
+    line: int
+    check: str
+    suggestion: Suggestion | None
+    key: str
+
+
+def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[CheckOptions]) -> list[Finding]:
+    """Likely errors, the likeliest first. With `output`, the `top` ones are drawn in a booklet too."""
+    refuse_unknown(options, CheckOptions)
+    name, baseline = options.get("profile"), options.get("baseline")
+    profile = load_profile(name) if name and name != "none" else None
+    accepted = accepted_keys(Path(baseline)) if baseline else None
+    corpus, design = Corpus(inputs, options), design_for(options) if output else None
+    corpus.reports_problems = False  # they are findings here
+    ignore_punct = bool(options.get("ignore_punct"))
+    cases = [Case(sentence, analyse(sentence, ignore_punct)) for sentence in corpus.all_sentences()]
+    if any(s.phrases for s, _ in cases) and not any(s.has_dependencies for s, _ in cases):
+        warn(f"{corpus.name}: has only phrases, and most checks need dependencies; derive them with --heads")
+    kinds = {problem.kind for sentence, _ in cases for problem in sentence.problems}
+    choice = Choice(_names(options.get("checks")), _names(options.get("skip")), kinds)
+    findings = ranked_findings(cases, profile if name else fitting_profile(cases), choice, ignore_punct)
+    if accepted:
+        findings = without_accepted(findings, accepted)
+    if output and design:
+        from atlas.book.booklet import write_booklet
+        from atlas.book.press import Press
+        from atlas.book.review import review_booklet
+
+        press = Press(edition_for(corpus, design._replace(parts=design.parts._replace(trees=True)), options))
+        booklet = review_booklet(press, findings, options.get("top") or BOOKLET_FINDINGS)
+        write_booklet(press, booklet, output_path(output, corpus))
+        report_missing_glyphs(press.shaper)
+    return list(map(_finding, findings))
+
+
+def tokens_with_separators(inputs: Inputs, options: Reading) -> list[dict[str, object]]:
+    """The tokens that hold a hyphen or a space, with the sentences where each is one token or several."""
+    return [
+        {
+            "token": token,
+            "count": len(whole),
+            "sentences": sorted({place[0].number or 0 for place in whole}),
+            "split": sorted({place[0].number or 0 for place in split}),
+        }
+        for token, whole, split in sorted(
+            joined_tokens(list(Corpus(inputs, options))), key=lambda t: t.token.casefold()
+        )
+    ]
+
+
+def _names(names: str | Sequence[str] | None) -> list[str]:
+    joined = names if isinstance(names, str) else ",".join(names or ())
+    return joined.replace("tokenization", "tokenisation").replace(",", " ").split()
+
+
+def _finding(ranked: Ranked) -> Finding:
+    mark, sentence = ranked.mark, ranked.mark.sentence
+    return Finding(
+        position=sentence.position,
+        id=sentence.id,
+        word=mark.node if mark.node and mark.node <= len(sentence.words) else None,
+        kind=mark.kind,
+        severity=mark.severity,
+        score=ranked.score,
+        message=worded(mark),
+        file=sentence.file,
+        line=mark.place,
+        check=ranked.check,
+        suggestion=Suggestion(head=mark.suggestion.head, relation=mark.suggestion.label)
+        if mark.suggestion
+        else None,
+        key=ranked.key,
+    )

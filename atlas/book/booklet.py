@@ -1,0 +1,44 @@
+"""A booklet: a title page, diagrams, and tables before or after them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from atlas.book.contents import Section, sentence_sections
+from atlas.book.flow import Row
+from atlas.book.press import Press
+from atlas.book.title_page import Figure, title_rows
+from atlas.book.trees import Entry, Item, batches, typeset
+from atlas.book.volume import Part, Volume
+from atlas.files import replacing
+
+
+class Booklet(NamedTuple):
+    kind: str  # "review" or "comparison": the key of its subtitle, and a sign for the legend
+    figures: Sequence[Figure]
+    tables: Sequence[tuple[Part, Iterable[Row]]]
+    diagrams: Part
+    items: Iterable[Item]
+
+
+def write_booklet(press: Press, booklet: Booklet, path: Path) -> None:
+    entries: list[Entry] = []
+    signs = {booklet.kind}
+
+    def diagram_rows() -> Iterator[Row]:
+        for items in batches(booklet.items):
+            batch = typeset(press, items)
+            signs.update(batch.signs)
+            for entry, rows in batch.sentences:
+                entries.append(entry)
+                yield from rows
+
+    press.values["words"] = press.words | {"atlas": press.words[booklet.kind]}
+    with replacing(path) as file:
+        volume, sections = Volume(file, press, press.design.page.first_page), []
+        for index, (part, rows) in enumerate(booklet.tables):
+            volume.add(part._replace(heading=press.heading(part.name), target=f"table-{index}"), rows)
+            sections.append(Section(part.name, f"table-{index}"))
+        volume.add(booklet.diagrams, diagram_rows())
+        sections += sentence_sections(entries, booklet.diagrams.name, {})
+        volume.close(title_rows(press, booklet.figures, signs), sections)

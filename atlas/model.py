@@ -6,8 +6,11 @@ Later releases may add fields, so read them by name and do not unpack.
 """
 
 import re
-from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Literal, NamedTuple, TypeVar
+
+_Tuple = TypeVar("_Tuple", bound=tuple[object, ...])
 
 ROOT = 0
 _TRANSLATION = re.compile(r"(?i)text[_-][a-z]{2,3}(-\w+)?|text\[\w+\]|translation\w*|english(_text)?")
@@ -124,7 +127,7 @@ class Sentence(NamedTuple):
 
     def node_names(self) -> list[str]:
         """What each node is called in print, by its number: "3" for a word, "3.1" for an empty node."""
-        names = [str(number) for number in range(len(self.words) + 1)]
+        names = list(map(str, range(len(self.words) + 1)))
         seen: dict[int, int] = {}
         for node in self.empty_nodes:
             after = node.after or 0
@@ -166,6 +169,11 @@ class Sentence(NamedTuple):
         from atlas.api.draw import notebook_svg
 
         return notebook_svg(self)
+
+
+def maker(kind: type[_Tuple]) -> Callable[[tuple[object, ...]], _Tuple]:
+    """Makes a named tuple from all its fields, in half the time that calling its class takes."""
+    return partial(tuple.__new__, kind)
 
 
 def unreadable(message: str, line: int, *, id: str = "", number: int | None = None) -> Sentence:

@@ -27,6 +27,7 @@ from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.files import Staging
 from atlas.layout.options import Emphasis
 from atlas.messages import AtlasError, warn
+from atlas.model import Sentence
 
 VOLUME_SIZE = 25_000
 
@@ -56,7 +57,7 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     corpus.needs_heads = design.style in ("arcs", "tree")
     path = output_path(output or Path("output", corpus.name + ".pdf"), corpus)
     press = Press(edition_for(corpus, design, options))
-    items = (Item(sentence, Emphasis(selection.matches(sentence))) for sentence in selection.apply(corpus))
+    items = (_item(sentence, selection, design.diagram.enhanced) for sentence in selection.apply(corpus))
     first = next(items)  # an empty selection fails here, before anything is written
     plan = Plan(
         path,
@@ -77,4 +78,12 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     report_missing_glyphs(press.shaper)
     return Book(
         path, tuple(binder.files), binder.pages, binder.statistics.totals["sentences"], corpus.unreadable
+    )
+
+
+def _item(sentence: Sentence, selection: Selection, enhanced: bool) -> Item:
+    matches = selection.matches(sentence)
+    # Edges that are not drawn need not travel to the workers.
+    return Item(
+        sentence if enhanced else sentence._replace(enhanced=()), Emphasis(matches) if matches else None
     )

@@ -33,7 +33,7 @@ def write_booklet(press: Press, booklet: Booklet, path: Path) -> None:
                 entries.append(entry)
                 yield from rows
 
-    press.values["words"] = press.words | {"atlas": press.words[booklet.kind]}
+    press.values["subtitle"] = press.words[booklet.kind]
     with replacing(path) as file:
         volume, sections = Volume(file, press, press.design.page.first_page), []
         for index, (part, rows) in enumerate(booklet.tables):

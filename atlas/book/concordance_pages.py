@@ -7,7 +7,7 @@ from typing import NamedTuple
 from atlas.book.flow import Row
 from atlas.book.press import LEFT, RIGHT, Press, Type, hairline
 from atlas.book.references import Place
-from atlas.concordance.entries import Context, Entry, run_text, runs
+from atlas.concordance.entries import Context, Entry, runs
 from atlas.layout.diagram import Piece, Strip, Text
 from atlas.render.pdf.painter import Ink
 from atlas.text import collation
@@ -19,7 +19,7 @@ COLUMN_GAP = 12.0
 _COLUMN_EMS = 14.5
 _INDENT_EMS = 1.0
 _LEADING = 1.24
-_BATCH_REFERENCES = 3000
+_BATCH_REFERENCES = 1500
 
 # A run of sentences in one volume.
 Reference = tuple[int, int, Place]
@@ -122,6 +122,7 @@ class _Setter:
         self._small = max(self.size * 0.88, 5.0)
         self._shape = press.shaper.shape
         self._space, self._comma = self._shape(" ", "sans"), self._shape(",", "sans")
+        self._between, self._dash = self._shape(", ", "sans"), self._shape("–", "sans")
 
     def ink(self, pieces: list[Piece]) -> Ink:
         """Lines are equally far apart whatever their type, unless a tall script needs more."""
@@ -162,25 +163,30 @@ class _Setter:
         return lines
 
     def _add_references(self, lines: list[list[Piece]], x: float, references: list[Reference]) -> None:
-        small, prefix = self._small, self._press.design.page.number_prefix
+        small, shape, prefix = self._small, self._shape, self._press.design.page.number_prefix
         start, numeral = x, ""
         parts: list[Shaped] = []
-        for index, (first, last, place) in enumerate(references):
-            number = self._shape(prefix + run_text(first, last), "sans")
+        comma, between = self._comma.width * small, self._between.width * small
+        for first, last, place in references:
+            number = shape(f"{prefix}{first}", "sans")
+            if last != first:
+                number = join([number, self._dash, shape(str(last), "sans")])
             if place.numeral != numeral:
                 numeral = place.numeral
                 number = join([self._shape(numeral, "sans-bold"), self._space, number])
             width = number.width * small
-            if x + width + self._comma.width * small > self._width:
+            if x + width + comma > self._width:
                 if parts:
-                    lines[-1].append(Text(start, 0.0, join(parts[:-1]), small, "reference"))
+                    lines[-1].append(Text(start, 0.0, join([*parts[:-1], self._comma]), small, "reference"))
                 lines.append([])
                 start = x = self.size * _INDENT_EMS
                 parts = []
-            lines[-1] += place.links((x - 0.5, -0.9 * small, x + width + 0.5, 0.25 * small), first)
-            parts += (number, self._comma, self._space) if index + 1 < len(references) else (number,)
-            x += width + (self._comma.width + self._space.width) * small
-        lines[-1].append(Text(start, 0.0, join(parts), small, "reference"))
+            lines[-1] += place.links((x, -0.9 * small, x + width, 0.25 * small), first)
+            parts += number, self._between
+            x += width + between
+        lines[-1].append(
+            Text(start, 0.0, join(parts[:-1]) if len(parts) > 2 else parts[0], small, "reference")
+        )
 
     def _context(self, context: Context, place: Place) -> list[Piece]:
         press, size = self._press, self.size

@@ -45,6 +45,7 @@ class Press:
         self.language = design.words["language"] or language_name(edition.lang)
         self.values: dict[str, Any] = {
             "title": edition.title,
+            "subtitle": design.words["atlas"],
             "author": edition.author,
             "language": self.language,
             "source": edition.source,
@@ -53,6 +54,10 @@ class Press:
         }
         self.body = Type("serif", self.sizes.text)
         self.note = Type("sans", self.sizes.note, "muted")
+
+    def __reduce__(self) -> tuple[type["Press"], tuple[Edition]]:
+        """A spawned worker makes its own. A forked one simply inherits this."""
+        return Press, (self.edition,)
 
     def label(self, number: object) -> str:
         """A sentence's number as printed."""

@@ -3,18 +3,17 @@
 import re
 from typing import Any
 
-from jinja2 import StrictUndefined, TemplateError, meta
-from jinja2.sandbox import ImmutableSandboxedEnvironment
-
 from atlas.book.design import Design
 from atlas.messages import AtlasError, unknown
 
-_EVERYWHERE = ("title", "author", "language", "source", "volume", "words")
+_EVERYWHERE = ("title", "subtitle", "author", "language", "source", "volume", "words")
 _ON_PAGES = ("part", "chapter", "range", "page")
 _IN_CAPTIONS = ("number", "id", "text", "file", "line", "length", "comments")
-_OWN_NAMES = dict.fromkeys(("head_inner", "head_outer", "foot"), _ON_PAGES)
-_OWN_NAMES |= dict.fromkeys(("caption", "text"), _IN_CAPTIONS)  # type: ignore[arg-type]
-_ONE_VALUE = re.compile(r"\{\{ *(\w+) *\}\}")
+_OWN_NAMES: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("head_inner", "head_outer", "foot"), _ON_PAGES),
+    **dict.fromkeys(("caption", "text"), _IN_CAPTIONS),
+}
+_PLAIN = re.compile(r"\{\{ (\w+(?: or \w+)*) \}\}")
 
 
 class Comments(dict[str, str]):
@@ -28,24 +27,31 @@ class Templates:
     def __init__(self, design: Design) -> None:
         self._design = design
         self._templates: dict[str, Any] = {}
-        self._plain: dict[str, str] = {}
-        environment = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
+        self._plain: dict[str, list[str]] = {}
         for name, source in design.templates.items():
             known = _EVERYWHERE + _OWN_NAMES.get(name, ())
-            if (plain := _ONE_VALUE.fullmatch(source)) and plain[1] in known:
-                self._plain[name] = plain[1]  # most captions are, and this is many times faster
-                continue
-            try:
-                parsed = environment.parse(source)
-                for variable in sorted(meta.find_undeclared_variables(parsed) - set(known)):
-                    raise self._error(name, unknown("variable", variable, known))
-                self._templates[name] = environment.from_string(parsed)
-            except TemplateError as error:
-                raise self._error(name, error) from None
+            # The presets only pick a value, and need not wait for Jinja to load.
+            if (plain := _PLAIN.fullmatch(source)) and set(variables := plain[1].split(" or ")) <= set(known):
+                self._plain[name] = variables
+            else:
+                self._templates[name] = self._compiled(name, source, known)
+
+    def _compiled(self, name: str, source: str, known: tuple[str, ...]) -> Any:
+        from jinja2 import StrictUndefined, TemplateError, meta
+        from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+        environment = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
+        try:
+            parsed = environment.parse(source)
+            for variable in sorted(meta.find_undeclared_variables(parsed) - set(known)):
+                raise self._error(name, unknown("variable", variable, known))
+            return environment.from_string(parsed)
+        except TemplateError as error:
+            raise self._error(name, error) from None
 
     def render(self, name: str, values: dict[str, Any]) -> str:
-        if name in self._plain:
-            return str(values[self._plain[name]])
+        if variables := self._plain.get(name):
+            return str(next(filter(None, map(values.get, variables)), values[variables[-1]]))
         try:
             return str(self._templates[name].render(values))
         except Exception as error:  # a template can raise whatever an expression can

@@ -32,7 +32,8 @@ def corpus_figures(press: Press, statistics: Statistics, selected_from: int = 0)
 
 
 def title_rows(press: Press, figures: Sequence[Figure], signs: set[str], volume: str = "") -> list[Row]:
-    sizes, values = press.sizes, press.values | {"volume": volume}
+    subtitle = " · ".join(filter(None, (press.values["subtitle"], volume)))
+    sizes, values = press.sizes, press.values | {"volume": volume, "subtitle": subtitle}
 
     def part(template: str, type: Type, space: float = 0.0) -> list[Row]:
         return press.paragraph(press.templates.render(template, values), type, space, LEFT)

@@ -1,7 +1,7 @@
 """A sentence as rows of the book: its number and flags, its text, and its diagram."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from atlas.analysis.constituency import analyse_phrases
@@ -11,14 +11,16 @@ from atlas.book.flow import Row
 from atlas.book.press import LEFT, RIGHT, Press, Type, diamond, hairline, sentence_target
 from atlas.book.templates import Comments
 from atlas.layout.compose import lay_out
-from atlas.layout.diagram import Link, Piece
+from atlas.layout.diagram import Piece
 from atlas.layout.options import Emphasis
 from atlas.layout.subject import Subject, prepare
 from atlas.messages import located
 from atlas.model import Sentence
+from atlas.render.pdf.painter import stacked
 
 _CAPTION_ROOM = 62.0  # so that the tallest strip still fits under a caption or a heading
 _OPENING_CHARACTERS = 90
+_ROLE = attrgetter("role")
 _BATCH_WORDS = 1200
 
 
@@ -93,14 +95,14 @@ def _rows(press: Press, item: Item, subject: Subject, entry: Entry, text: str, s
         diagram = lay_out(subject, press.shaper, options, item.emphasis)
         signs.add(subject.style)
         for index, strip in enumerate(diagram.strips):
-            signs.update([piece.role for piece in strip.pieces if not isinstance(piece, Link)])
+            signs.update(map(_ROLE, strip.pieces))
             rows.append(Row(press.paint(strip), diagram.spacing if index else 3.0))
     # A sentence splits across pages only if it is taller than one.
-    whole = sum(row.ink.height + row.space for row in rows[1:]) + rows[0].ink.height <= design.height
-    kept = len(rows) - 1 if whole else caption_rows if caption_rows < 8 else 2
-    rows = [
-        Row(row.ink, row.space, index < kept, entry.label, "", entry.label) for index, row in enumerate(rows)
-    ]
+    if sum([row.ink.height + row.space for row in rows]) <= design.height:
+        rows = [Row(stacked([(row.space, row.ink) for row in rows]), guide=entry.label)]
+    else:
+        kept = caption_rows if caption_rows < 8 else 2
+        rows = [Row(row.ink, row.space, k < kept, entry.label, "", entry.label) for k, row in enumerate(rows)]
     rows[0] = rows[0]._replace(space=press.sizes.text * 1.5, target=entry.target, resume="", stretch=True)
     return rows
 
@@ -169,7 +171,7 @@ def headline(press: Press, label: str, caption: str, flags: str = "", aside: str
 
 def file_name(sentence: Sentence) -> str:
     """Without its folder, so that the book is the same wherever it is built."""
-    return re.split(r"[/\\]", sentence.file)[-1]
+    return sentence.file.rpartition("/")[2].rpartition("\\")[2]
 
 
 def _comments(sentence: Sentence) -> Comments:

@@ -8,11 +8,13 @@ import gc
 import pickle
 import signal
 from collections.abc import Callable, Iterable, Iterator
+from io import BytesIO
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from atlas.book.press import Edition, Press
+from atlas.book.press import Press
 from atlas.messages import AtlasError
+from atlas.model import Sentence, Word, maker
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -21,7 +23,7 @@ if TYPE_CHECKING:
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
-_FEWEST_BATCHES = 4  # for which starting workers pays
+_FEWEST_BATCHES = 3  # for which starting workers pays
 _DEAD = "a worker process died, perhaps for lack of memory; try again with --jobs 1"
 
 
@@ -48,16 +50,14 @@ class Workers:
             self._start()
         if not self._pipes:
             return (task(self._press, batch) for batch in chain(opening, stream))
-        return self._share(pickle.dumps((task, batch), -1) for batch in chain(opening, stream))
+        return self._share(_packed((task, batch)) for batch in chain(opening, stream))
 
     def _start(self) -> None:
         import multiprocessing
 
         for _ in range(self._jobs):
             ours, theirs = multiprocessing.Pipe()
-            process = multiprocessing.Process(
-                target=_serve, args=(theirs, ours, self._press.edition), daemon=True
-            )
+            process = multiprocessing.Process(target=_serve, args=(theirs, ours, self._press), daemon=True)
             try:
                 process.start()
             except OSError as error:
@@ -94,6 +94,24 @@ class Workers:
                 yield result
 
 
+def _packed(message: object) -> bytes:
+    stream = BytesIO()
+    pickler = pickle.Pickler(stream, pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = {Sentence: _reduce_sentence}
+    pickler.dump(message)
+    return stream.getvalue()
+
+
+def _reduce_sentence(sentence: Sentence) -> tuple[Any, ...]:
+    """Words travel as plain tuples, which pickle several times faster than named ones."""
+    bare = tuple(sentence._replace(words=()))
+    return _restore_sentence, (bare, list(map(tuple, sentence.words)))
+
+
+def _restore_sentence(bare: tuple[Any, ...], words: list[Any]) -> Sentence:
+    return Sentence(*bare)._replace(words=tuple(map(maker(Word), words)))
+
+
 def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
     try:
         return call(*arguments)
@@ -101,13 +119,12 @@ def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
         raise AtlasError(_DEAD) from None
 
 
-def _serve(pipe: "Connection", parents_end: "Connection", edition: Edition) -> None:
+def _serve(pipe: "Connection", parents_end: "Connection", press: Press) -> None:
     parents_end.close()  # else the pipe would stay open after the parent has gone
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     gc.freeze()
-    gc.set_threshold(200_000)
-    press = Press(edition)
+    gc.set_threshold(2_000_000)
     try:
         while True:
             task, batch = pipe.recv()

@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 import click
 
@@ -64,10 +65,14 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed
-    gc.set_threshold(200_000)  # a build makes millions of small tuples, and no cycles of them
+    gc.set_threshold(2_000_000)  # a build makes millions of small tuples, and no cycles of them
     status = run()
-    try:
+    with suppress(OSError):
         sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # else Python complains at exit
+        sys.stderr.flush()
+    gc.freeze()  # spares a last walk over everything
+    if status == NOTHING_DONE:
+        os.dup2(
+            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
+        )  # else a closed pipe is reported at exit
     sys.exit(status)

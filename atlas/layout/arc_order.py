@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from itertools import accumulate
 
 from atlas.model import Edge
 from atlas.text.shaping import Shaped
@@ -22,10 +21,15 @@ class Arc:
         self.towards_left = dependent < head
         self.left, self.right = (dependent, head) if dependent < head else (head, dependent)
         self.left_port = self.right_port = 0.0  # from the centre of the column
-        self.labels: list[tuple[Shaped, float]] = []  # with their sizes, from the top down
-        self.width = 0.0  # of the labels
+        self.labels: list[tuple[Shaped, float, str]] = []  # with size and role, from the top down
+        self.width = self.height = 0.0  # of the labels
         self.level = 0
         self.tall = False  # a root mark that rises clear of the arcs beside it
+
+    def add_label(self, shaped: Shaped, size: float, role: str) -> None:
+        self.labels.append((shaped, size, role))
+        self.width = max(self.width, shaped.width * size)
+        self.height += (shaped.ascent + shaped.descent) * size
 
 
 def copies_needed(edges: Iterable[Edge], most_ports: int) -> dict[int, int]:
@@ -106,16 +110,12 @@ def assign_ports(arcs: list[Arc], upright: list[Arc], columns: int, pitch: float
 
 
 def _place_upright(arcs: list[Arc], upright: list[Arc], combs: list[float], pitch: float) -> None:
-    opened = [0] * (len(combs) + 1)
-    for arc in arcs:
-        opened[arc.left + 1] += 1
-        opened[arc.right] -= 1
-    arcs_over = list(accumulate(opened))
-    sharing = Counter(arc.left for arc in upright)
+    columns = [arc.left for arc in upright]
     for arc in upright:
         column = arc.left
         start = combs[column] + pitch
         # Under another arc a root mark stays low, since an arc over the root crosses nothing.
-        arc.tall = arc.has_line and not (arc.edge.head or arcs_over[column] or sharing[column] > 1)
+        is_alone = arc.has_line and not arc.edge.head and columns.count(column) == 1
+        arc.tall = is_alone and not [other for other in arcs if other.left < column < other.right]
         combs[column] = end = start if arc.tall else start + max(arc.width, LABEL_PADDING)
         arc.left_port, arc.right_port = (start, end) if arc.edge.head else ((start + end) / 2,) * 2

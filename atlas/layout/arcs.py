@@ -13,7 +13,7 @@ from atlas.layout.arc_order import (
     deal_out,
     stack,
 )
-from atlas.layout.diagram import Circle, Line, Piece, Point, Text
+from atlas.layout.diagram import Line, Piece, Point, new_circle, new_line, new_text
 from atlas.layout.layer import RING_RADIUS, Need
 from atlas.layout.staff import CUT_GAP, Staff
 from atlas.model import Edge
@@ -59,15 +59,13 @@ class ArcLayer:
         staff, size = self.staff, self.staff.options.sizes.label
         for arc in arcs:
             if arc.edge.label:
-                shaped = staff.fit(arc.edge.label, "sans", size, room)
-                arc.labels, arc.width = [(shaped, size)], shaped.width * size
+                arc.add_label(staff.fit(arc.edge.label, "sans", size, room), size, arc.role + "-label")
         if staff.options.show_rules and self.side == ABOVE:
-            size = staff.number_size
             for arc in arcs:
                 if rule := staff.words[staff.column_of[arc.edge.dependent]].attribute("Rule"):
-                    shaped = staff.fit(rule, "serif-italic", size, room)
-                    arc.labels.append((shaped, size))
-                    arc.width = max(arc.width, shaped.width * size)
+                    arc.add_label(
+                        staff.fit(rule, "serif-italic", staff.number_size, room), staff.number_size, "rule"
+                    )
 
     def spans(self) -> list[tuple[int, int, float]]:
         return [(arc.left, arc.right, 1.0 + 0.15 * min(arc.level, 10)) for arc in self.arcs]
@@ -160,7 +158,7 @@ class ArcStretch:
                 points = points[:-1]
                 marks.append(staff.cut_mark(staff.name(arc.right), right, top, 1, arc.edge))
             points = points[::-1] if arc.towards_left else points
-            pieces.append(Line(points, arc.role, arc.edge, CORNER, part.has_dependent))
+            pieces.append(new_line((points, arc.role, arc.edge, CORNER, part.has_dependent)))
             if part.has_dependent:
                 (start, start_port), (end, end_port) = part.slot
                 self._draw_labels(arc, (xs[start] + start_port + xs[end] + end_port) / 2, top, pieces)
@@ -176,13 +174,10 @@ class ArcStretch:
         """The y of each level from 0, the words' edge, and how far out the last one's labels reach."""
         side = self._layer.side
         label_heights = [0.0] * (max(*self._skyline, 1) + 1)
-        labelled = [(part.level, part.arc) for part in self._parts if part.has_dependent]
-        for level, arc in labelled + [(1, arc) for arc in self._upright if not arc.tall]:
-            height = 0.0
-            for shaped, size in arc.labels:
-                height += (shaped.ascent + shaped.descent) * size
-            if height > label_heights[level]:
-                label_heights[level] = height
+        label_heights[1] = max([arc.height for arc in self._upright if not arc.tall], default=0.0)
+        for part in self._parts:
+            if part.has_dependent and part.arc.height > label_heights[part.level]:
+                label_heights[part.level] = part.arc.height
         tightest = self._layer.staff.number_size + 0.8
         ys, out = [y], y * side + _FIRST_LEVEL
         for height in label_heights[1:]:
@@ -192,17 +187,19 @@ class ArcStretch:
 
     def _draw_labels(self, arc: Arc, x: float, y: float, pieces: list[Piece]) -> float:
         """Stack the labels outwards from a line at `y`. Returns the y of their far edge."""
-        side, role = self._layer.side, arc.role + "-label"
-        y += _LABEL_LIFT * side if side == ABOVE else 1.1
-        for shaped, size in arc.labels[::side]:
-            near, far = (shaped.descent, shaped.ascent) if side == ABOVE else (shaped.ascent, shaped.descent)
-            y += near * size * side
-            is_rule = len(arc.labels) > 1 and shaped is arc.labels[1][0]
+        if self._layer.side == BELOW:
+            y += 1.1 + arc.height
+        else:
+            y -= _LABEL_LIFT
+        top = y - arc.height
+        for shaped, size, role in arc.labels:
             pieces.append(
-                Text(x - shaped.width * size / 2, y, shaped, size, "rule" if is_rule else role, arc.edge)
+                new_text(
+                    (x - shaped.width * size / 2, top + shaped.ascent * size, shaped, size, role, arc.edge)
+                )
             )
-            y += far * size * side
-        return y
+            top += (shaped.ascent + shaped.descent) * size
+        return y if self._layer.side == BELOW else y - arc.height
 
     def _draw_upright(self, arc: Arc, xs: list[float], ys: list[float], pieces: list[Piece]) -> float:
         place = arc.left - self._first + 1
@@ -234,4 +231,6 @@ class ArcStretch:
         for part in self._parts:
             level, y = part.level, ys[part.level]
             inside = drops[bisect_right(ends, part.start) : bisect_left(ends, part.end)]
-            pieces += [Circle(x, y, RING_RADIUS, "crossing") for x, higher in inside if higher > level]
+            pieces += [
+                new_circle((x, y, RING_RADIUS, "crossing", None)) for x, higher in inside if higher > level
+            ]

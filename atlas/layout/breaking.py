@@ -1,6 +1,7 @@
 """Spacing the columns of a line, and choosing where a long sentence breaks."""
 
-from itertools import accumulate
+from bisect import bisect_right
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 from atlas.analysis.punctuation import is_punctuation
@@ -10,6 +11,7 @@ from atlas.layout.staff import Staff
 _EDGE = 1.5  # keeps arrowheads and highlights of the outer words inside the line
 _LEAD = 5.0  # the least that a cut line runs before it meets a column
 _MOST_STRETCH = 12.0
+_EMPTIEST = 0.4  # share of a line that must be filled, if it can be
 
 # Costs, where cutting one low arc is about 1.
 _LINE, _SLACK, _SHORT_LAST_LINE = 7.0, 14.0, 40.0
@@ -39,7 +41,7 @@ def space_out(staff: Staff, layers: list[Layer], first: int, last: int) -> Syste
     left, right = (max([stretch.margins[side] for stretch in stretches]) for side in (0, 1))
     widths, space = staff.widths[first : last + 1], staff.options.sizes.word * 0.72
     gaps = [widths[0] / 2 + (_LEAD if left else _EDGE)]
-    gaps += [(one + other) / 2 + space for one, other in zip(widths, widths[1:], strict=False)]  # noqa: RUF007
+    gaps += [(one + other) / 2 + space for one, other in pairwise(widths)]
     gaps.append(widths[-1] / 2 + (_LEAD if right else _EDGE))
     xs = list(accumulate(gaps, initial=0.0))
     # Short spans first: the room that they win may be enough for the long ones.
@@ -57,7 +59,8 @@ def break_into_lines(staff: Staff, layers: list[Layer], whole: System, width: fl
     while first <= whole.last:
         # The ranking rests on estimated widths, so each line is set to see that it really fits.
         too_far = whole.last + 1
-        for last in choices[first]:
+        ranked = [last for _, last in sorted(choices[first])]
+        for last in chain(ranked, reversed(range(first, min(ranked)))):
             if last < too_far:
                 system = space_out(staff, layers, first, last)
                 if system.width <= width or last == first:
@@ -68,26 +71,28 @@ def break_into_lines(staff: Staff, layers: list[Layer], whole: System, width: fl
     return systems
 
 
-def _rank_breaks(staff: Staff, layers: list[Layer], whole: System, width: float) -> list[list[int]]:
-    """For each column that may start a line, the columns that could end it, the best first."""
-    count, xs = whole.last + 1, whole.places()[1:]
+def _rank_breaks(
+    staff: Staff, layers: list[Layer], whole: System, width: float
+) -> list[list[tuple[float, int]]]:
+    """For each column that may start a line, what it costs to end it at each likely column."""
+    count, xs = whole.last + 1, whole.places()[1:-1]
     cuts = _cut_costs(staff, layers)
     margin = staff.margin_for(whole.last) + _LEAD
+    rights = [x + own / 2 + margin for x, own in zip(xs, staff.widths, strict=True)]
+    rights[-1] += _EDGE - margin
     to_go = [0.0] * (count + 1)
-    choices: list[list[int]] = [[] for _ in range(count)]
+    choices: list[list[tuple[float, int]]] = [[] for _ in range(count)]
     for first in reversed(range(count)):
         left = xs[first] - staff.widths[first] / 2 - (margin if first else _EDGE)
-        options = []
-        for last in range(first, count):
-            is_final = last == count - 1
-            filled = (xs[last] + staff.widths[last] / 2 + (_EDGE if is_final else margin) - left) / width
-            if filled > 1 and options:
-                break
-            unevenness = _SHORT_LAST_LINE * max(0.3 - filled, 0) if is_final else _SLACK * (1 - filled) ** 2
-            options.append((_LINE + cuts[last] + unevenness + to_go[last + 1], last))
-        options.sort()
-        to_go[first] = options[0][0]
-        choices[first] = [last for _, last in options]
+        end = max(bisect_right(rights, left + width), first + 1)
+        start = min(bisect_right(rights, left + width * _EMPTIEST, first), end - 1)
+        options = choices[first] = [
+            (cuts[last] + _SLACK * (1 - (rights[last] - left) / width) ** 2 + to_go[last + 1], last)
+            for last in range(start, min(end, count - 1))
+        ]
+        if end == count:
+            options.append((_SHORT_LAST_LINE * max(0.3 - (rights[-1] - left) / width, 0.0), count - 1))
+        to_go[first] = _LINE + min(options)[0]
     return choices
 
 
@@ -103,8 +108,10 @@ def _cut_costs(staff: Staff, layers: list[Layer]) -> list[float]:
     for column in staff.inside_tokens():
         costs[column] += _INSIDE_TOKEN
     for column, word in enumerate(staff.words[1:]):
-        opens = word.form in "([{“‘«¿¡「『（《" or (word.form == '"' and ("SpaceAfter", "No") in word.misc)
-        if is_punctuation(word):
+        if not word.form.isalnum() and is_punctuation(word):
+            opens = word.form in "([{“‘«¿¡「『（《" or (
+                word.form == '"' and ("SpaceAfter", "No") in word.misc
+            )
             costs[column + opens] += _BEFORE_PUNCTUATION
     costs[-1] = 0.0
     return costs

@@ -7,6 +7,7 @@ a node's number, or the Edge that a line or label belongs to.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from atlas.model import maker
 from atlas.text.shaping import Shaped
 
 Point = tuple[float, float]
@@ -59,6 +60,9 @@ class Link(NamedTuple):
 
 Piece = Text | Line | Circle | Area | Link
 
+# For the loops that make a piece for every word.
+new_text, new_line, new_circle = maker(Text), maker(Line), maker(Circle)
+
 
 class Strip(NamedTuple):
     """Pieces that stay together on a page, such as one line of a sentence."""
@@ -102,10 +106,10 @@ def transformed(
         if type(piece) is Text:
             x, y, shaped, size, role, key = piece
             x = (x + shaped.width * size if mirror else x) * across + dx
-            result.append(Text(x, y * scale + dy, shaped, size * scale, role, key))
+            result.append(new_text((x, y * scale + dy, shaped, size * scale, role, key)))
         elif isinstance(piece, Line | Area):
             points = tuple([(x * across + dx, y * scale + dy) for x, y in piece.points])
-            result.append(piece._replace(points=points))
+            result.append(tuple.__new__(type(piece), (points, *piece[1:])))
         elif isinstance(piece, Circle):
             x, y, radius, role, key = piece
             result.append(Circle(x * across + dx, y * scale + dy, radius * scale, role, key))

@@ -3,7 +3,9 @@
 from atlas.layout.arcs import NO_HEAD
 from atlas.layout.options import Emphasis, Options
 from atlas.layout.subject import Subject
-from atlas.model import ROOT, Edge
+from atlas.model import ROOT, Edge, maker
+
+_new_edge = maker(Edge)
 
 
 def primary_edges(subject: Subject, options: Options, emphasis: Emphasis) -> list[tuple[Edge, str]]:
@@ -14,7 +16,7 @@ def primary_edges(subject: Subject, options: Options, emphasis: Emphasis) -> lis
     edges = []
     for number, (node, head) in enumerate(zip(subject.sentence.nodes, analysis.heads[1:], strict=True), 1):
         if head:
-            edges.append((Edge(head, number, node.relation), roles.get(number, "arc")))
+            edges.append((_new_edge((head, number, node.relation)), roles.get(number, "arc")))
         elif head == ROOT:
             edges.append((Edge(ROOT, number, node.relation or options.root_label), roles.get(number, "root")))
         elif node.relation and node.head is None:

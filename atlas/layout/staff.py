@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from atlas.layout.diagram import Line, Piece, Text, rectangle
+from atlas.layout.diagram import Line, Piece, Text, new_text, rectangle
 from atlas.layout.options import SMALLEST_TEXT, Emphasis, Options
 from atlas.layout.subject import Subject
 from atlas.model import Word
@@ -28,7 +28,7 @@ _FACES = {"lemma": "serif-italic", "translit": "serif-italic", "gloss": "serif"}
 class Row(NamedTuple):
     role: str
     size: float
-    cells: list[Shaped | None]  # by column
+    cells: list[Shaped]  # by column
 
 
 class Staff:
@@ -59,26 +59,29 @@ class Staff:
         self._doubts = {problem.word for problem in sentence.problems if problem.severity == "suspicion"}
 
         size = options.sizes.word
-        self._forms = [
-            self.fit(word.form, "serif" if word.after is None else "serif-italic", size)
-            for word in self.words
-        ]
-        self.widths = [form.width * size for form in self._forms]
+        self.widths = [0.0] * len(self.nodes)
+        faces = ["serif" if word.after is None else "serif-italic" for word in self.words]
+        self._forms = self._cells([word.form for word in self.words], faces, size)
         self._rows = self._make_rows()
-        for row in self._rows:
-            self.widths = [
-                max(width, cell.width * row.size) if cell else width
-                for width, cell in zip(self.widths, row.cells, strict=True)
-            ]
         self._fused = self._make_multiword_tokens()
-        self.top = -max(form.ascent for form in self._forms) * size - 1.5
-        self._descent = max(form.descent for form in self._forms) * size
+        self.top = -max([form.ascent for form in self._forms]) * size - 1.5
+        self._descent = max([form.descent for form in self._forms]) * size
 
     def fit(self, text: str, face: str, size: float, room: float | None = None) -> Shaped:
         """The text shaped, and elided if it is wider than there is room for."""
         shaped = self.shaper.shape(text, face)
         room = room or self.room
         return shaped if shaped.width * size <= room else elide(self.shaper, text, face, room / size)
+
+    def _cells(self, texts: list[str], faces: list[str], size: float) -> list[Shaped]:
+        """A text for each column, which widens to hold it."""
+        cells = list(map(self.shaper.shape, texts, faces))
+        widths = [cell.width * size for cell in cells]
+        if max(widths) > self.room:
+            cells = [self.fit(text, face, size) for text, face in zip(texts, faces, strict=True)]
+            widths = [cell.width * size for cell in cells]
+        self.widths = list(map(max, self.widths, widths))
+        return cells
 
     def name(self, column: int) -> Shaped:
         return self.shaper.shape(self.names[self.nodes[column]], "sans")
@@ -97,7 +100,7 @@ class Staff:
         """The text beside the end of a line that is cut at the left (-1) or right (1) margin."""
         size = self.number_size
         x += CUT_GAP if side > 0 else -CUT_GAP - shaped.width * size
-        return Text(x, y + 0.355 * size, shaped, size, "cut", key)
+        return new_text((x, y + 0.355 * size, shaped, size, "cut", key))
 
     def _word_roles(self) -> list[str]:
         phrases, heads = self.subject.phrases, self.subject.analysis.heads
@@ -132,7 +135,7 @@ class Staff:
             size = sizes.row if name in _FACES else self.number_size if name == "number" else sizes.tag
             for texts in table:
                 if any(texts):
-                    rows.append(Row(name, size, [self.fit(t, face, size) if t else None for t in texts]))
+                    rows.append(Row(name, size, self._cells(texts, [face] * len(texts), size)))
         return rows
 
     def _make_multiword_tokens(self) -> list[tuple[int, int, str]]:
@@ -154,7 +157,7 @@ class Staff:
         span = slice(first, first + len(xs))
         nodes, size = self.nodes[span], self.options.sizes.word
         words = [
-            Text(x - form.width * size / 2, 0.0, form, size, role, node)
+            new_text((x - form.width * size / 2, 0.0, form, size, role, node))
             for x, form, role, node in zip(xs, self._forms[span], self._roles[span], nodes, strict=True)
         ]
         pieces += words
@@ -162,13 +165,13 @@ class Staff:
         if self._intruders or self._doubts or self.emphasis.words:
             y = self._draw_marks(words, pieces)
         for role, size, cells in self._rows:
-            present = list(filter(None, cells[span]))
+            present = [cell for cell in cells[span] if cell.text]
             if present:
                 y += max([cell.ascent for cell in present]) * size + 0.9
                 pieces += [
-                    Text(x - cell.width * size / 2, y, cell, size, role, node)
+                    new_text((x - cell.width * size / 2, y, cell, size, role, node))
                     for x, cell, node in zip(xs, cells[span], nodes, strict=True)
-                    if cell
+                    if cell.text
                 ]
                 y += max([cell.descent for cell in present]) * size
         return self._draw_multiword_tokens(first, xs, y, pieces) if self._fused else y

@@ -60,16 +60,16 @@ def _shape(piece: Area | Line | Circle, colour: str) -> str:
 
 def _text(text: Text, colour: str, outlines: dict[tuple[Font, int], tuple[str, str]]) -> str:
     uses, at = [], 0
-    for run in text.shaped.runs:
-        for glyph, _, advance, x, y in run.glyphs:
-            if (run.font, glyph) not in outlines:
-                path = "".join(verb + _numbers(numbers, 0) for verb, numbers in run.font.outline(glyph))
+    for cluster in text.shaped.clusters():
+        for glyph, x, y in cluster.glyphs:
+            if (cluster.font, glyph) not in outlines:
+                path = "".join(verb + _numbers(numbers, 0) for verb, numbers in cluster.font.outline(glyph))
                 # Named by its shape: several figures in one web page share their ids.
-                outlines[run.font, glyph] = "g" + hashlib.blake2s(path.encode()).hexdigest()[:10], path
-            name, path = outlines[run.font, glyph]
+                outlines[cluster.font, glyph] = "g" + hashlib.blake2s(path.encode()).hexdigest()[:10], path
+            name, path = outlines[cluster.font, glyph]
             if path:
                 uses.append(f'<use xlink:href="#{name}" x="{at + x}" y="{y}"/>')
-            at += advance
+        at += cluster.advance
     scale = text.size / EM
     place = f"matrix({scale:.6f} 0 0 {-scale:.6f} {text.x:.2f} {text.y:.2f})"
     title = f"<title>{_escaped(text.shaped.text)}</title>"

@@ -36,11 +36,11 @@ def escaped(text: str) -> str:
 
 def font_of(text: Text) -> str:
     """The declarations that give a text its size, family, weight and slant."""
-    font = text.shaped.runs[0].font if text.shaped.runs else None
+    font = text.shaped.fonts[0]
     style = rf"\fontsize{{{text.size:.1f}}}{{{text.size:.1f}}}\selectfont"
-    if font and text.role not in ("word", "unlinked-word") and "Sans" in font.family:
+    if text.role not in ("word", "unlinked-word") and "Sans" in font.family:
         style += r"\sffamily"
-    return style + r"\itshape" * bool(font and font.slant) + r"\bfseries" * bool(font and font.weight > 500)
+    return style + r"\itshape" * bool(font.slant) + r"\bfseries" * (font.weight > 500)
 
 
 def colour_of(role: str) -> str:

@@ -18,6 +18,7 @@ class Font:
     def __init__(self, key: str, path: str, weight: int = 400, index: int = 0) -> None:
         self.key = key  # the same in every process, so that workers and the writer mean one font
         self.path = path
+        self.is_packaged = False
         self._weight = weight
         self._index = index
         self._extents: dict[int, tuple[int, int]] = {}

@@ -1,13 +1,12 @@
 """Strings to positioned glyphs. Each distinct string is shaped once."""
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from typing import NamedTuple
-
-import uharfbuzz as hb
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, lru_cache
+from operator import attrgetter
 
 from atlas.text import scripts
+from atlas.text.clusters import Cluster, Clusterer
 from atlas.text.font import EM, Font
 from atlas.text.stack import FontChoice, FontStack
 
@@ -15,37 +14,40 @@ from atlas.text.stack import FontChoice, FontStack
 ASCENT, DESCENT = 0.77, 0.24
 _LINE_CONTROLS = re.compile("[\t\n\v\f\r\x85\u2028\u2029]")
 
-# Glyph, index of its first character, advance, and offsets to the right and upwards.
-Glyph = tuple[int, int, int, int, int]
+_ADVANCE, _TOP, _BOTTOM = map(attrgetter, ("advance", "top", "bottom"))
 
 
-class Run:
-    """Glyphs of one font and direction, from left to right."""
-
-    __slots__ = ("encoded", "font", "glyphs", "right_to_left", "text")
-
-    def __init__(self, font: Font, text: str, glyphs: list[Glyph], right_to_left: bool) -> None:
-        self.font = font
-        self.text = text
-        self.glyphs = glyphs
-        self.right_to_left = right_to_left
-        self.encoded = ""  # kept here by the PDF painter, which meets a run many times
-
-
-class Shaped(NamedTuple):
+class Shaped:
     """A line of text ready to draw. Measures are in ems."""
 
-    text: str
-    runs: tuple[Run, ...]
-    width: float
-    ascent: float = ASCENT
-    descent: float = DESCENT
+    __slots__ = ("ascent", "descent", "encoded", "fonts", "parts", "text", "width")
+
+    def __init__(
+        self, text: str, parts: "Sequence[Cluster | Shaped]", width: float, fonts: tuple[Font, ...]
+    ) -> None:
+        self.text, self.width = text, width
+        self.parts = parts  # from left to right
+        self.fonts = fonts  # each that it uses, once
+        self.ascent, self.descent = ASCENT, DESCENT
+        self.encoded = ""  # kept here by the PDF painter, which meets a word many times
+
+    def clusters(self) -> Iterator[Cluster]:
+        for part in self.parts:
+            yield from part.clusters() if isinstance(part, Shaped) else (part,)
 
 
 def join(parts: Sequence[Shaped]) -> Shaped:
     """Left-to-right parts as one line, without shaping them again."""
-    texts, runs, widths, ascents, descents = zip(*parts, strict=True)
-    return Shaped("".join(texts), sum(runs, ()), sum(widths), max(ascents), max(descents))
+    text, fonts = "".join([part.text for part in parts]), parts[0].fonts
+    if len({part.fonts for part in parts}) > 1:
+        fonts = tuple(dict.fromkeys([font for part in parts for font in part.fonts]))
+    line = Shaped(text, parts, sum([part.width for part in parts]), fonts)
+    if not text.isascii():
+        line.ascent, line.descent = (
+            max([part.ascent for part in parts]),
+            max([part.descent for part in parts]),
+        )
+    return line
 
 
 class Shaper:
@@ -55,29 +57,45 @@ class Shaper:
         self.missing: set[str] = set()  # characters that were drawn as boxes
         self.shape = lru_cache(maxsize=1 << 16)(self._shape)
         self._font_for = lru_cache(maxsize=1 << 16)(self._find_font)
+        self._clusterer = cache(lambda font: Clusterer(font, lang))
+        self._shortcut = cache(self._find_shortcut)
 
     def _shape(self, text: str, face: str, right_to_left: bool | None = None) -> Shaped:
         """`right_to_left` is the direction of the surroundings; None takes the text's own."""
+        fonts, by_pairs = self._shortcut(face)
+        clusters = by_pairs(text) if by_pairs and not right_to_left else None
+        if clusters is None:
+            clusters = self._in_full(
+                text, face, scripts.direction(text) < 0 if right_to_left is None else right_to_left
+            )
+            fonts = tuple(dict.fromkeys([cluster.font for cluster in clusters])) or fonts
+        shaped = Shaped(text, clusters, sum(map(_ADVANCE, clusters)) / EM, fonts)
+        if not text.isascii():
+            shaped.ascent = max(ASCENT, max(map(_TOP, clusters), default=0) / EM)
+            shaped.descent = max(DESCENT, -min(map(_BOTTOM, clusters), default=0) / EM)
+        return shaped
+
+    def _find_shortcut(
+        self, face: str
+    ) -> tuple[tuple[Font, ...], Callable[[str], list[Cluster] | None] | None]:
+        """Only our own fonts are known to look no further than a pair."""
         font = self.stack.first(face)
-        if text.isascii() and not right_to_left and set(text) <= font.ascii_glyphs.keys():
-            run = self._run(font, text, False)
-            return Shaped(text, (run,), sum([glyph[2] for glyph in run.glyphs]) / EM)
-        if right_to_left is None:
-            right_to_left = scripts.direction(text) < 0
-        runs: list[Run] = []
+        return (font,), self._clusterer(font).by_pairs if font.is_packaged else None
+
+    def _in_full(self, text: str, face: str, right_to_left: bool) -> list[Cluster]:
+        clusters = []
         for stretch, backwards in scripts.directional_runs(_LINE_CONTROLS.sub(" ", text), right_to_left):
-            found = [self._run(font, part, backwards) for font, part in self._by_font(stretch, face)]
-            runs += reversed(found) if backwards else found
-        width, top, bottom = 0, ASCENT * EM, -DESCENT * EM
-        for run in runs:
-            for glyph, _, advance, _, rise in run.glyphs:
-                high, low = run.font.extent(glyph)
-                width, top, bottom = width + advance, max(top, high + rise), min(bottom, low + rise)
-        return Shaped(text, tuple(runs), width / EM, top / EM, -bottom / EM)
+            parts = list(self._by_font(stretch, face))
+            for font, part in reversed(parts) if backwards else parts:
+                clusters += self._clusterer(font).shape(part, backwards)
+        return clusters
 
     def _by_font(self, text: str, face: str) -> Iterator[tuple[Font, str]]:
         """The stretches of one font and script. A letter and its marks stay in one font if any has both."""
         current, script, stretch = self.stack.first(face), scripts.COMMON, ""
+        if text.isascii() and text and set(text) <= current.ascii_glyphs.keys():
+            yield current, text
+            return
         for grapheme in scripts.graphemes(text):
             whole = len(grapheme) == 1 or self._font_for(grapheme, face)
             for part in [grapheme] if whole else grapheme:
@@ -102,21 +120,6 @@ class Shaper:
             return None  # fonts map some control codes to blanks, which would hide them
         candidates = self.stack.candidates(face, scripts.script_of(grapheme[0]))
         return next((font for font in candidates if font.has(visible)), None)
-
-    def _run(self, font: Font, text: str, right_to_left: bool) -> Run:
-        if not text:
-            return Run(font, text, [], right_to_left)
-        buffer = hb.Buffer()
-        buffer.add_codepoints(list(map(ord, text)))
-        buffer.direction = "rtl" if right_to_left else "ltr"
-        buffer.language = self.lang or "und"  # else the machine's locale would pick the letter forms
-        buffer.guess_segment_properties()
-        hb.shape(font.harfbuzz, buffer)
-        glyphs = [
-            (info.codepoint, info.cluster, place.x_advance, place.x_offset, place.y_offset)
-            for info, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True)
-        ]
-        return Run(font, text, glyphs, right_to_left)
 
 
 def missing_font_message(missing: set[str]) -> str:

@@ -35,6 +35,7 @@ class FontStack:
             chosen = [*choice.first, choice.serif if face.startswith("serif") else choice.sans]
             paths = [self._locate(name, face) for name in chosen if name] + [_packaged(entry["path"])]
             self._own[face] = [self._font(path, weight) for path in paths]
+            self._own[face][-1].is_packaged = True
             self._fallbacks[face] = [
                 (self._font(_packaged(fallback["path"]), weight), fallback["scripts"])
                 for fallback in self._table["fallbacks"]

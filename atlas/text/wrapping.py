@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import repeat
 
 from atlas.text import scripts
 from atlas.text.shaping import Shaped, Shaper, join
@@ -19,30 +20,32 @@ def wrap(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool
     lines: list[list[Shaped]] = []
     room = -1.0
     for part, spaced in _unbreakable_parts(shaper, text, face, width):
-        if part.width + spaced * space.width > room:
+        room -= part.width + space.width if spaced else part.width
+        if room < 0:
             lines.append([part])
             room = width - part.width
         else:
             lines[-1] += (space, part) if spaced else (part,)
-            room -= part.width + spaced * space.width
     if right_to_left or scripts.may_be_right_to_left(text):
         # The order on the page depends on the whole line.
         return [shaper.shape("".join(part.text for part in line), face, right_to_left) for line in lines]
     return [join(line) for line in lines]
 
 
-def _unbreakable_parts(shaper: Shaper, text: str, face: str, width: float) -> Iterator[tuple[Shaped, bool]]:
+def _unbreakable_parts(shaper: Shaper, text: str, face: str, width: float) -> list[tuple[Shaped, bool]]:
     """Each part with whether a space comes before it."""
-    unspaced = not text.isascii() and _UNSPACED.search(text)
-    for word in filter(None, text.split(" ")):
-        if not unspaced and (shaped := shaper.shape(word, face)).width <= width:
-            yield shaped, True
-            continue
-        spaced = True
-        for segment in scripts.line_segments(word):
-            for shaped in _chopped(shaper, segment, face, width):
-                yield shaped, spaced
-                spaced = False
+    words = list(filter(None, text.split(" ")))
+    if text.isascii() or not _UNSPACED.search(text):
+        shapes = list(map(shaper.shape, words, repeat(face)))
+        if max([shaped.width for shaped in shapes], default=0.0) <= width:
+            return list(zip(shapes, repeat(True)))
+    parts = []
+    for word in words:
+        is_whole = not _UNSPACED.search(word) and shaper.shape(word, face).width <= width
+        segments = [word] if is_whole else scripts.line_segments(word)
+        shapes = [shaped for segment in segments for shaped in _chopped(shaper, segment, face, width)]
+        parts += [(shaped, not index) for index, shaped in enumerate(shapes)]
+    return parts
 
 
 def _chopped(shaper: Shaper, text: str, face: str, width: float) -> Iterator[Shaped]:

@@ -1,7 +1,7 @@
 """From the rows of a block to a Sentence. This is the hot path, so it works a column at a time."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import repeat
 from sys import intern
 
@@ -10,9 +10,9 @@ from atlas.formats.columns.cells import attributes, edge, links, text
 from atlas.formats.columns.numbering import Numbering, Row
 from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER, Table
 from atlas.formats.source import Source
-from atlas.model import Edge, Problem, Sentence, Word, unreadable
+from atlas.model import Edge, Problem, Sentence, Word, maker, unreadable
 
-_new_word = partial(tuple.__new__, Word)  # Word(...) runs Python code for each word
+_new_word = maker(Word)
 
 
 def read_table(source: Source, table: Table) -> Iterator[Sentence]:

@@ -7,7 +7,7 @@ import struct
 from collections.abc import Sequence
 from itertools import accumulate
 
-from atlas.render.pdf.glyphs import Cluster
+from atlas.render.pdf.glyphs import Sort
 from atlas.text.font import Font
 
 BOUNDING_BOX = -1000, -800, 3000, 1500
@@ -31,12 +31,12 @@ class _Numbers(dict[int, bytes]):
 _NUMBERS = _Numbers()
 
 
-def font_program(name: str, font: Font, clusters: dict[int, Cluster]) -> bytes:
-    """A font with a glyph for each cluster, whose CID is the cluster's code."""
-    codes = sorted(clusters)
+def font_program(name: str, font: Font, sorts: dict[int, Sort]) -> bytes:
+    """A font with a glyph for each sort, whose CID is the sort's code."""
+    codes = sorted(sorts)
     charset = struct.pack(f">B{len(codes)}H", 0, *codes)
     font_of_glyph = struct.pack(">BHHBH", 3, 1, 0, 0, len(codes) + 1)  # all in the one sub-font
-    glyphs = _index([_END_GLYPH, *(_charstring(font, clusters[code]) for code in codes)])
+    glyphs = _index([_END_GLYPH, *(_charstring(font, sorts[code]) for code in codes)])
     private = _entry(b"\x14", 0) + _entry(b"\x15", 0)  # widths default to, and count from, 0
 
     def front(offsets: Sequence[int]) -> bytes:
@@ -54,10 +54,10 @@ def font_program(name: str, font: Font, clusters: dict[int, Cluster]) -> bytes:
     return front([at_charset, at_select, at_glyphs, at_sub_fonts]) + body
 
 
-def _charstring(font: Font, cluster: Cluster) -> bytes:
-    parts = [_NUMBERS[cluster.advance]]
+def _charstring(font: Font, sort: Sort) -> bytes:
+    parts = [_NUMBERS[sort.advance]]
     at_x = at_y = 0
-    for glyph, dx, dy in cluster.glyphs:
+    for glyph, dx, dy in sort.glyphs:
         for verb, coordinates in font.outline(glyph):
             for index in range(0, len(coordinates), 2):
                 x, y = round(coordinates[index]) + dx, round(coordinates[index + 1]) + dy

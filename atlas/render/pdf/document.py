@@ -4,13 +4,14 @@ import os
 from collections.abc import Iterable, Sequence
 from typing import BinaryIO, NamedTuple
 
-from atlas.layout.diagram import Link
+from atlas.layout.diagram import Box
 from atlas.render.pdf.fonts import DocumentFonts
 from atlas.render.pdf.objects import ObjectWriter, text_string
-from atlas.render.pdf.painter import FORMS, Ink
+from atlas.render.pdf.painter import FORMS, UNITS, Ink
 from atlas.text.stack import FontStack
 
 _TARGETS_PER_NODE = 256
+_SCALE = f"{1 / UNITS} 0 0 {-1 / UNITS}"
 _HEADROOM = 12.0  # shown over a link's target
 
 
@@ -49,15 +50,18 @@ class Document:
     def add_page(self, items: Iterable[Placed], index: int | None = None) -> None:
         """Write a page, at the end or before the page that is now at `index`."""
         writer, page = self._writer, self._writer.reserve()
-        parts, links = [], []
+        parts: list[str] = []
+        annotations: list[str] = []
         for x, y, ink, target in items:
             origin = self._height - y + ink.top
-            parts += f"q 1 0 0 -1 {x:.2f} {origin:.2f} cm\n", ink.operators, "Q\n"
+            parts += f"q {_SCALE} {x:.2f} {origin:.2f} cm\n", ink.operators, "Q\n"
             self._font_keys |= ink.fonts
-            links += [f"{writer.add(_annotation(link, x, origin))} 0 R" for link in ink.links]
+            for link in ink.links:
+                annotations.append(_annotation(link, x, origin))
             if target:
                 top = min(self._height - y + _HEADROOM, self._height)
                 self._targets[target] = f"[{page} 0 R/XYZ 0 {top:.0f} null]"
+        links = [f"{number} 0 R" for number in writer.add_all(annotations)]
         content = writer.add_stream("", self._fonts.resolve("".join(parts)).encode("ascii"))
         writer.add(
             f"<</Type/Page/Parent {self._tree} 0 R/MediaBox[0 0 {self._width:.2f} {self._height:.2f}]"
@@ -129,11 +133,11 @@ class Document:
         return f"/First {numbers[0]} 0 R/Last {numbers[-1]} 0 R"
 
 
-def _annotation(link: Link, x: float, origin: float) -> str:
+def _annotation(link: tuple[Box, str, str], x: float, origin: float) -> str:
     (left, top, right, bottom), target, file = link
     action = f"/Dest({target})"
     if file:
         name = f"<</Type/Filespec/F<{os.fsencode(file).hex()}>/UF{text_string(file)}>>"
         action = f"/A<</S/GoToR/F{name}/D({target})>>"
-    box = f"{x + left:.1f} {origin - bottom:.1f} {x + right:.1f} {origin - top:.1f}"
+    box = f"{int(x + left)} {int(origin - bottom + 0.5)} {int(x + right + 1)} {int(origin - top + 0.5)}"
     return f"<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect[{box}]{action}>>"

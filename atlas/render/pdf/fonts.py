@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from atlas.messages import AtlasError
 from atlas.render.pdf.cff import BOUNDING_BOX, font_program
-from atlas.render.pdf.glyphs import DESCRIPTION, Cluster, described
+from atlas.render.pdf.glyphs import DESCRIPTION, Sort, described
 from atlas.render.pdf.objects import ObjectWriter
 from atlas.text.font import Font
 from atlas.text.stack import FontStack
@@ -20,19 +20,19 @@ class DocumentFonts:
     def __init__(self, stack: FontStack) -> None:
         self._stack = stack
         self._codes: dict[str, str] = {}
-        self._clusters: defaultdict[str, dict[int, Cluster]] = defaultdict(dict)
+        self._sorts: defaultdict[str, dict[int, Sort]] = defaultdict(dict)
 
     def resolve(self, content: str) -> str:
-        """The operators with a code in place of each cluster's description."""
+        """The operators with a code in place of each sort's description."""
         codes = self._codes
         return DESCRIPTION.sub(lambda match: codes.get(match[0]) or self._assign(match[0]), content)
 
     def _assign(self, description: str) -> str:
-        key, cluster = described(description)
-        code = _FIRST_FREE_CODE + len(self._clusters[key])
+        key, sort = described(description)
+        code = _FIRST_FREE_CODE + len(self._sorts[key])
         if code > _LAST_CODE:
             raise AtlasError("too many different characters for one PDF; use a smaller --volume-size")
-        self._clusters[key][code] = cluster
+        self._sorts[key][code] = sort
         self._codes[description] = f"{code:04x}"
         return self._codes[description]
 
@@ -41,39 +41,37 @@ class DocumentFonts:
         entries = []
         for key in sorted(keys):
             font = self._stack.by_key(key)
-            clusters = {
-                ord(char): Cluster(char, advance, ((glyph, 0, 0),))
+            sorts = {
+                ord(char): Sort(char, advance, ((glyph, 0, 0),))
                 for char, (glyph, advance) in font.ascii_glyphs.items()
             }
-            entries.append(f"/{key} {_embed(font, clusters | self._clusters[key], writer)} 0 R")
+            entries.append(f"/{key} {_embed(font, sorts | self._sorts[key], writer)} 0 R")
         return "".join(entries)
 
 
-def _embed(font: Font, clusters: dict[int, Cluster], writer: ObjectWriter) -> int:
-    digest = zlib.crc32(ascii((font.key, clusters)).encode())
+def _embed(font: Font, sorts: dict[int, Sort], writer: ObjectWriter) -> int:
+    digest = zlib.crc32(ascii((font.key, sorts)).encode())
     subset_tag = "".join(chr(65 + digest // 26**place % 26) for place in range(6))
     name = f"{subset_tag}+{re.sub('[^A-Za-z0-9-]', '', font.postscript_name)}"
-    program = writer.add_stream("/Subtype/CIDFontType0C", font_program(name, font, clusters))
+    program = writer.add_stream("/Subtype/CIDFontType0C", font_program(name, font, sorts))
     descriptor = writer.add(
         f"<</Type/FontDescriptor/FontName/{name}/Flags 4/FontBBox[{' '.join(map(str, BOUNDING_BOX))}]"
         f"/ItalicAngle {font.slant:.0f}/Ascent 800/Descent -240/CapHeight 714/StemV 80/FontFile3 {program} 0 R>>"
     )
-    widths = " ".join(f"{code}[{cluster.advance}]" for code, cluster in clusters.items())
+    widths = " ".join(f"{code}[{sort.advance}]" for code, sort in sorts.items())
     glyphs = writer.add(
         f"<</Type/Font/Subtype/CIDFontType0/BaseFont/{name}/FontDescriptor {descriptor} 0 R/W[{widths}]"
         "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>>>"
     )
-    texts = writer.add_stream("", _text_map(clusters).encode())
+    texts = writer.add_stream("", _text_map(sorts).encode())
     return writer.add(
         f"<</Type/Font/Subtype/Type0/BaseFont/{name}/Encoding/Identity-H"
         f"/DescendantFonts[{glyphs} 0 R]/ToUnicode {texts} 0 R>>"
     )
 
 
-def _text_map(clusters: dict[int, Cluster]) -> str:
-    rows = [
-        f"<{code:04x}> <{cluster.text.encode('utf-16-be').hex()}>\n" for code, cluster in clusters.items()
-    ]
+def _text_map(sorts: dict[int, Sort]) -> str:
+    rows = [f"<{code:04x}> <{sort.text.encode('utf-16-be').hex()}>\n" for code, sort in sorts.items()]
     blocks = [rows[start : start + _MOST_MAPPINGS] for start in range(0, len(rows), _MOST_MAPPINGS)]
     return (
         "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n"

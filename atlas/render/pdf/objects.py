@@ -8,7 +8,7 @@ from typing import BinaryIO
 
 _ENTRY = struct.Struct(">BQH")  # kind, then offset or stream, then generation or index
 _OBJECTS_PER_STREAM = 400
-_COMPRESSION = 4  # higher levels take twice the time to save a twentieth
+_COMPRESSION = 2  # higher levels take far longer, to save a tenth
 
 
 class ObjectWriter:
@@ -31,6 +31,13 @@ class ObjectWriter:
         if len(self._small) >= _OBJECTS_PER_STREAM:
             self._flush()
         return number
+
+    def add_all(self, bodies: list[str]) -> range:
+        first = len(self._table) // _ENTRY.size
+        numbers = range(first, first + len(bodies))
+        self._table += bytes(_ENTRY.size * len(bodies))
+        self._small += zip(numbers, bodies, strict=True)
+        return numbers
 
     def add_stream(self, entries: str, data: bytes) -> int:
         number = self.reserve()

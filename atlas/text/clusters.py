@@ -1,0 +1,102 @@
+"""HarfBuzz's output as clusters: the smallest pieces of text that have glyphs of their own."""
+
+import re
+from collections.abc import Callable
+from functools import cache, partial
+from itertools import groupby
+from operator import getitem
+from typing import Any, TypeVar
+
+import uharfbuzz as hb
+
+from atlas.text.font import Font
+
+# Latin, Greek and Cyrillic letters and common signs, with nothing that combines or is invisible.
+_SIMPLE = re.compile("[ -~\xa1-\xac\xae-\u024f\u0386-\u045f\u1e00-\u1fff\u2010-\u2027]+")
+
+_Value = TypeVar("_Value")
+# A glyph, and its offset to the right and upwards.
+Placement = tuple[int, int, int]
+
+
+class Cluster:
+    """Equal clusters are one object, so what is worked out for one serves every word that has it."""
+
+    __slots__ = ("advance", "bottom", "encoded", "font", "glyphs", "right_to_left", "text", "top")
+
+    def __init__(
+        self, font: Font, text: str, advance: int, glyphs: tuple[Placement, ...], right_to_left: bool
+    ):
+        self.font, self.text, self.advance, self.glyphs = font, text, advance, glyphs
+        self.right_to_left = right_to_left
+        extents = [(font.extent(glyph), rise) for glyph, _, rise in glyphs]
+        self.top = max([top + rise for (top, _), rise in extents])
+        self.bottom = min([bottom + rise for (_, bottom), rise in extents])
+        self.encoded = ""  # kept here by the PDF painter
+
+
+class Clusterer:
+    """Shapes text of one font, script and direction."""
+
+    def __init__(self, font: Font, lang: str) -> None:
+        self._font, self._lang = font, lang or "und"  # else the machine's locale would pick letter forms
+        self._cluster = cache(self._new_cluster)
+        self._pairs = _Lazy(lambda first: _Lazy(partial(self._first_of_pair, first)))
+
+    def by_pairs(self, text: str) -> list[Cluster] | None:
+        """Simple text in a fraction of the time, or None if it is not simple.
+
+        Kerning looks only at the next letter, so each pair is shaped once and for all.
+        """
+        if _SIMPLE.fullmatch(text):
+            clusters = list(map(getitem, map(self._pairs.__getitem__, text), text[1:] + "\n"))
+            if all(clusters):
+                return clusters  # type: ignore[return-value]
+        return None
+
+    def shape(self, text: str, right_to_left: bool = False) -> list[Cluster]:
+        """The clusters from left to right."""
+        buffer = self._shaped(text, right_to_left)
+        glyphs = list(zip(buffer.glyph_infos, buffer.glyph_positions, strict=True))
+        starts = sorted({info.cluster for info, _ in glyphs})
+        ends = dict(zip(starts, [*starts[1:], len(text)], strict=True))
+        clusters = []
+        for start, members in groupby(glyphs, key=lambda glyph: glyph[0].cluster):
+            pen, placed = 0, []
+            for info, place in members:
+                placed.append((info.codepoint, pen + place.x_offset, place.y_offset))
+                pen += place.x_advance
+            clusters.append(self._cluster(text[start : ends[start]], pen, tuple(placed), right_to_left))
+        return clusters
+
+    def _first_of_pair(self, first: str, second: str) -> Cluster | None:
+        """None if the two change each other's glyphs, as a ligature does. "\\n" stands for the end."""
+        text = first if second == "\n" else first + second
+        buffer, plain = self._shaped(text, False), self._font.harfbuzz.get_nominal_glyph
+        glyphs, place = [info.codepoint for info in buffer.glyph_infos], buffer.glyph_positions[0]
+        if glyphs != [plain(ord(char)) for char in text]:
+            return None
+        return self._cluster(first, place.x_advance, ((glyphs[0], place.x_offset, place.y_offset),), False)
+
+    def _shaped(self, text: str, right_to_left: bool) -> Any:
+        buffer = hb.Buffer()
+        buffer.add_codepoints(list(map(ord, text)))
+        buffer.direction = "rtl" if right_to_left else "ltr"
+        buffer.language = self._lang
+        buffer.guess_segment_properties()
+        hb.shape(self._font.harfbuzz, buffer)
+        return buffer
+
+    def _new_cluster(
+        self, text: str, advance: int, glyphs: tuple[Placement, ...], right_to_left: bool
+    ) -> Cluster:
+        return Cluster(self._font, text, advance, glyphs, right_to_left)
+
+
+class _Lazy(dict[str, _Value]):
+    def __init__(self, make: Callable[[str], _Value]) -> None:
+        self._make = make
+
+    def __missing__(self, key: str) -> _Value:
+        self[key] = value = self._make(key)
+        return value

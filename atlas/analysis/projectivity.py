@@ -92,7 +92,7 @@ class _Tree:
 
     def has_no_gap(self) -> bool:
         # Adding its lowest bit clears an unbroken run of bits.
-        return not any(bits & (bits + (bits & -bits)) for bits in self.yields[1:])
+        return not [bits for bits in self.yields[1:] if bits & (bits + (bits & -bits))]
 
     def gapped_yields(self) -> dict[int, int]:
         return {node: self.yields[node] for node in self.linked if count_gaps(self.yields[node])}

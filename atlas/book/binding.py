@@ -21,6 +21,7 @@ from atlas.book.trees import Entry, Item, Typeset, batches, typeset
 from atlas.book.volume import Part, Volume, trees_part
 from atlas.book.workers import Workers
 from atlas.concordance.entries import Concordance
+from atlas.concordance.entries import Entry as Token
 from atlas.files import Staging
 from atlas.render.pdf.document import Bookmark
 
@@ -47,6 +48,7 @@ class Binder:
         self.files: list[Path] = []
         self.pages = 0
         self._flagged: list[Flagged] = []
+        self._entries: Iterable[Token] = ()
         self._signs: set[str] = set()
         self._places: dict[int, Place] = {}  # by sentence number, if there are several volumes
         self._volumes: list[Section] = []
@@ -88,6 +90,7 @@ class Binder:
             if self._parts.concordance:
                 self.concordance.add(item.sentence)
             yield item
+        self._entries = self.concordance.entries()  # sorted while the workers finish the trees
 
     def _add_trees(
         self, volume: Volume, stream: Iterator[Typeset], size: int, figures: Statistics
@@ -171,7 +174,7 @@ class Binder:
         def articles() -> Iterator[list[concordance_pages.Article]]:
             headings: list[str] = []
             done = 0
-            for batch in pages.article_batches(self.concordance.entries(), self._place_of(), headings):
+            for batch in pages.article_batches(self._entries, self._place_of(), headings):
                 done += sum(article.occurrences for article in batch)
                 share = done / max(self.statistics.totals["words"], done)
                 self._plan.progress(_TREES_SHARE + (1 - _TREES_SHARE) * share)

@@ -12,7 +12,7 @@ from atlas.layout.diagram import Piece, Strip, Text
 from atlas.render.pdf.painter import Ink
 from atlas.text import collation
 from atlas.text.scripts import graphemes, may_be_right_to_left, runs_right_to_left
-from atlas.text.shaping import Shaped, join
+from atlas.text.shaping import ASCENT, DESCENT, Shaped, join
 from atlas.text.wrapping import elide
 
 COLUMN_GAP = 12.0
@@ -126,13 +126,11 @@ class _Setter:
 
     def ink(self, pieces: list[Piece]) -> Ink:
         """Lines are equally far apart whatever their type, unless a tall script needs more."""
-        texts = [piece.shaped for piece in pieces if type(piece) is Text]
-        lead = (_LEADING - 1) / 2
-        top, bottom = (
-            max([text.ascent for text in texts]) + lead,
-            max([text.descent for text in texts]) + lead,
-        )
-        return self._press.paint(Strip(pieces, -top * self.size, bottom * self.size))
+        lead, ascent, descent = (_LEADING - 1) / 2, ASCENT, DESCENT
+        for piece in pieces:
+            if type(piece) is Text and (piece.shaped.ascent > ascent or piece.shaped.descent > descent):
+                ascent, descent = max(ascent, piece.shaped.ascent), max(descent, piece.shaped.descent)
+        return self._press.paint(Strip(pieces, -(ascent + lead) * self.size, (descent + lead) * self.size))
 
     def heading(self, heading: str) -> Row:
         type = Type("serif-bold", self.size * 1.45, "accent")
@@ -163,14 +161,18 @@ class _Setter:
         return lines
 
     def _add_references(self, lines: list[list[Piece]], x: float, references: list[Reference]) -> None:
-        small, shape, prefix = self._small, self._shape, self._press.design.page.number_prefix
+        small, shape, prefix = (
+            self._small,
+            self._press.shaper.face("sans"),
+            self._press.design.page.number_prefix,
+        )
         start, numeral = x, ""
         parts: list[Shaped] = []
         comma, between = self._comma.width * small, self._between.width * small
         for first, last, place in references:
-            number = shape(f"{prefix}{first}", "sans")
+            number = shape(f"{prefix}{first}")
             if last != first:
-                number = join([number, self._dash, shape(str(last), "sans")])
+                number = join([number, self._dash, shape(str(last))])
             if place.numeral != numeral:
                 numeral = place.numeral
                 number = join([self._shape(numeral, "sans-bold"), self._space, number])

@@ -31,10 +31,14 @@ class Templates:
         for name, source in design.templates.items():
             known = _EVERYWHERE + _OWN_NAMES.get(name, ())
             # The presets only pick a value, and need not wait for Jinja to load.
-            if (plain := _PLAIN.fullmatch(source)) and set(variables := plain[1].split(" or ")) <= set(known):
+            if (plain := _PLAIN.fullmatch(source)) and set(variables := plain[1].split(" or ")) <= set(
+                known
+            ) - {"comments"}:
                 self._plain[name] = variables
             else:
                 self._templates[name] = self._compiled(name, source, known)
+
+        self.use_jinja = bool(self._templates)
 
     def _compiled(self, name: str, source: str, known: tuple[str, ...]) -> Any:
         from jinja2 import StrictUndefined, TemplateError, meta
@@ -51,7 +55,10 @@ class Templates:
 
     def render(self, name: str, values: dict[str, Any]) -> str:
         if variables := self._plain.get(name):
-            return str(next(filter(None, map(values.get, variables)), values[variables[-1]]))
+            for variable in variables:
+                if values[variable]:
+                    break
+            return str(values[variable])
         try:
             return str(self._templates[name].render(values))
         except Exception as error:  # a template can raise whatever an expression can

@@ -21,7 +21,7 @@ from atlas.render.pdf.painter import stacked
 _CAPTION_ROOM = 62.0  # so that the tallest strip still fits under a caption or a heading
 _OPENING_CHARACTERS = 90
 _ROLE = attrgetter("role")
-_BATCH_WORDS = 1200
+_BATCH_WORDS = 1000
 
 
 class Item(NamedTuple):
@@ -116,7 +116,7 @@ def _caption(press: Press, item: Item, subject: Subject, entry: Entry, text: str
         "file": file_name(sentence),
         "line": sentence.line,
         "length": len(sentence.words),
-        "comments": _comments(sentence),
+        "comments": _comments(sentence) if press.templates.use_jinja else None,
     }
     caption = item.caption or press.templates.render("caption", values)
     caption = "" if caption == entry.label else caption

@@ -5,11 +5,15 @@ when a worker dies while it is writing to it.
 """
 
 import gc
+import os
 import pickle
 import signal
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from io import BytesIO
 from itertools import chain, islice
+from queue import SimpleQueue
+from threading import Thread
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from atlas.book.press import Press
@@ -23,7 +27,8 @@ if TYPE_CHECKING:
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
-_FEWEST_BATCHES = 3  # for which starting workers pays
+_FEWEST_BATCHES = 2  # for which starting workers pays
+_QUEUED, _MOST_WAITING = 2, 16
 _DEAD = "a worker process died, perhaps for lack of memory; try again with --jobs 1"
 
 
@@ -69,23 +74,22 @@ class Workers:
     def _share(self, messages: Iterator[bytes]) -> Iterator[Any]:
         from multiprocessing.connection import wait
 
-        idle = list(self._pipes)
-        busy: dict[Any, int] = {}
+        asked: dict[Any, deque[int]] = {pipe: deque() for pipe in self._pipes}
         done: dict[int, bytes] = {}
         sent = given = 0
         message = next(messages, None)
-        while message or busy or done:
+        while message or given < sent:
+            freest = min(asked, key=lambda pipe: len(asked[pipe]))
             # Keeping the workers fed comes first, but one slow batch must not let results pile up.
-            for pipe in wait(
-                list(busy), 0 if given in done or (idle and message and len(done) < 16) else None
-            ):
-                done[busy.pop(pipe)] = _talk(pipe.recv_bytes)  # type: ignore[union-attr]
-                idle.append(pipe)  # type: ignore[arg-type]
-            if idle and message and len(done) < 16:
-                busy[idle[-1]] = sent
-                _talk(idle.pop().send_bytes, message)
+            if message and len(asked[freest]) < _QUEUED and len(done) < _MOST_WAITING:
+                _talk(freest.send_bytes, message)
+                asked[freest].append(sent)
                 sent, message = sent + 1, next(messages, None)
-            elif given in done:
+            elif ready := wait([pipe for pipe in asked if asked[pipe]], 0 if given in done else None):
+                pipe: Any = ready[0]
+                data = _talk(pipe.recv_bytes)
+                done[asked[pipe].popleft()] = data
+            else:
                 result, missing = pickle.loads(done.pop(given))
                 if isinstance(result, Exception):
                     raise result
@@ -104,12 +108,11 @@ def _packed(message: object) -> bytes:
 
 def _reduce_sentence(sentence: Sentence) -> tuple[Any, ...]:
     """Words travel as plain tuples, which pickle several times faster than named ones."""
-    bare = tuple(sentence._replace(words=()))
-    return _restore_sentence, (bare, list(map(tuple, sentence.words)))
+    return _restore_sentence, (list(map(tuple, sentence.words)), sentence[1:])
 
 
-def _restore_sentence(bare: tuple[Any, ...], words: list[Any]) -> Sentence:
-    return Sentence(*bare)._replace(words=tuple(map(maker(Word), words)))
+def _restore_sentence(words: list[Any], rest: tuple[Any, ...]) -> Sentence:
+    return Sentence(tuple(map(maker(Word), words)), *rest)
 
 
 def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
@@ -125,13 +128,23 @@ def _serve(pipe: "Connection", parents_end: "Connection", press: Press) -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     gc.freeze()
     gc.set_threshold(2_000_000)
+    # Threads do the waiting at both ends of the pipe, so that this one always has work.
+    inbox: SimpleQueue[bytes] = SimpleQueue()
+    outbox: SimpleQueue[bytes] = SimpleQueue()
+    for source, sink in ((pipe.recv_bytes, inbox.put), (outbox.get, pipe.send_bytes)):
+        Thread(target=_relay, args=(source, sink), daemon=True).start()
+    while True:
+        try:
+            task, batch = pickle.loads(inbox.get())
+            result = task(press, batch)
+        except Exception as error:
+            result = error
+        outbox.put(_packed((result, press.shaper.missing)))
+
+
+def _relay(source: Callable[[], bytes], sink: Callable[[bytes], None]) -> None:
     try:
         while True:
-            task, batch = pipe.recv()
-            try:
-                result = task(press, batch)
-            except Exception as error:
-                result = error
-            pipe.send((result, press.shaper.missing))
-    except (EOFError, OSError):
-        return
+            sink(source())
+    finally:
+        os._exit(0)  # the parent has gone

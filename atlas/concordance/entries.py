@@ -64,6 +64,7 @@ class Concordance:
                 self._places.setdefault(token, []).append(place)
 
     def entries(self) -> Iterator[Entry]:
+        """Sorts at once, and makes each entry when it is asked for."""
         options, fold = self._options, self._folding()
         spellings: dict[str, list[str]] = {}
         for token in self._numbers:
@@ -74,10 +75,14 @@ class Concordance:
             for key, group in spellings.items()
             if key not in stopped and sum(len(self._numbers[token]) for token in group) >= options.min_count
         }
-        for heading, token in alphabetise(groups, self._lang):
-            numbers = [number for spelling in groups[token] for number in self._numbers[spelling]]
-            contexts = self._contexts(groups[token]) if options.kwic else []
-            yield Entry(heading, token, len(numbers), sorted(set(numbers)), contexts)
+        return (
+            self._entry(heading, token, groups[token]) for heading, token in alphabetise(groups, self._lang)
+        )
+
+    def _entry(self, heading: str, token: str, spellings: list[str]) -> Entry:
+        numbers = [number for spelling in spellings for number in self._numbers[spelling]]
+        contexts = self._contexts(spellings) if self._options.kwic else []
+        return Entry(heading, token, len(numbers), sorted(set(numbers)), contexts)
 
     def _folding(self) -> Callable[[str], str]:
         if not self._options.fold_case:

@@ -28,7 +28,8 @@ class Arc:
 
     def add_label(self, shaped: Shaped, size: float, role: str) -> None:
         self.labels.append((shaped, size, role))
-        self.width = max(self.width, shaped.width * size)
+        if shaped.width * size > self.width:
+            self.width = shaped.width * size
         self.height += (shaped.ascent + shaped.descent) * size
 
 
@@ -61,6 +62,9 @@ def stack(arcs: list[Arc], columns: int) -> bool:
         left, right = arc.left, arc.right
         if passed_over[left] or passed_over[right]:
             crossing = True  # no shorter arc can pass over this one's end without crossing it
+        if right - left == 1:
+            arc.level = skyline[left] = skyline[left] + 1
+            continue
         arc.level = level = max(skyline[left:right]) + 1
         skyline[left:right] = [level] * (right - left)
         passed_over[left + 1 : right] = [True] * (right - left - 1)
@@ -99,7 +103,7 @@ def assign_ports(arcs: list[Arc], upright: list[Arc], columns: int, pitch: float
         arc.right_port = combs[arc.right] = combs[arc.right] + pitch
     if upright:
         _place_upright(arcs, upright, combs, pitch)
-    combs = [max(one + other + pitch, 0.0) for one, other in zip(combs, rightwards, strict=True)]
+    combs = [one + other + pitch for one, other in zip(combs, rightwards, strict=True)]
     for arc in arcs:
         arc.left_port = combs[arc.left] / 2 - arc.left_port
         arc.right_port -= combs[arc.right] / 2

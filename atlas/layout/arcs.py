@@ -50,16 +50,19 @@ class ArcLayer:
         self.combs = assign_ports(self.arcs, self.upright, columns, pitch)
         # A line of one word must still hold a label on either side of its ports.
         self._label(self.arcs, max((staff.room - max(self.combs)) / 2 - LABEL_PADDING, 12.0))
-        staff.widths = list(map(max, staff.widths, self.combs))
+        staff.widen(self.combs)
         for arc in self.upright:
             if arc.tall:
                 staff.widths[arc.left] = max(staff.widths[arc.left], arc.width + 2 * abs(arc.left_port))
 
     def _label(self, arcs: list[Arc], room: float) -> None:
         staff, size = self.staff, self.staff.options.sizes.label
+        shape = staff.shaper.face("sans")
         for arc in arcs:
-            if arc.edge.label:
-                arc.add_label(staff.fit(arc.edge.label, "sans", size, room), size, arc.role + "-label")
+            if text := arc.edge[2]:
+                shaped = shape(text)
+                shaped = shaped if shaped.width * size <= room else staff.fit(text, "sans", size, room)
+                arc.add_label(shaped, size, arc.role + "-label")
         if staff.options.show_rules and self.side == ABOVE:
             for arc in arcs:
                 if rule := staff.words[staff.column_of[arc.edge.dependent]].attribute("Rule"):
@@ -108,8 +111,11 @@ class ArcStretch:
             else:
                 end = right - first + 1, arc.right_port
             low, high = 2 * start[0] + 1, 2 * end[0]
-            level = max(skyline[low:high]) + 1
-            skyline[low:high] = [level] * (high - low)
+            if high - low == 1:
+                level = skyline[low] = skyline[low] + 1
+            else:
+                level = max(skyline[low:high]) + 1
+                skyline[low:high] = [level] * (high - low)
             self._parts.append(
                 _Part(arc, start, end, level, left >= first if arc.towards_left else right <= last)
             )
@@ -218,6 +224,8 @@ class ArcStretch:
         """Tie ports to their word where they spread well beyond it."""
         staff = self._layer.staff
         y -= 0.6 * self._layer.side
+        if max(self._layer.combs) <= 5 * PORT_PITCH:
+            return
         for place, comb in enumerate(self._layer.combs[self._first : self._first + self._margin - 1], 1):
             column = self._first + place - 1
             if comb > 5 * PORT_PITCH and comb > staff.form_width(column) + 2 * PORT_PITCH + CUT_GAP:

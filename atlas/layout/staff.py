@@ -50,7 +50,7 @@ class Staff:
         self.nodes = sentence.order()
         if copies:
             self.nodes = [node for node in self.nodes for _ in range(copies.get(node, 1))]
-        self.column_of = {node: column for column, node in reversed(list(enumerate(self.nodes)))}
+        self.column_of = dict(zip(self.nodes[::-1], range(len(self.nodes) - 1, -1, -1), strict=True))
         self.number_size = max(options.sizes.tag * 0.98, SMALLEST_TEXT)
         all_nodes = sentence.nodes
         self.words = [all_nodes[node - 1] for node in self.nodes]
@@ -60,8 +60,9 @@ class Staff:
 
         size = options.sizes.word
         self.widths = [0.0] * len(self.nodes)
-        faces = ["serif" if word.after is None else "serif-italic" for word in self.words]
-        self._forms = self._cells([word.form for word in self.words], faces, size)
+        upright, italic = shaper.face("serif"), shaper.face("serif-italic")
+        forms = [upright(word.form) if word.after is None else italic(word.form) for word in self.words]
+        self._forms = self._fitted(forms, "serif", size)
         self._rows = self._make_rows()
         self._fused = self._make_multiword_tokens()
         self.top = -max([form.ascent for form in self._forms]) * size - 1.5
@@ -69,22 +70,24 @@ class Staff:
 
     def fit(self, text: str, face: str, size: float, room: float | None = None) -> Shaped:
         """The text shaped, and elided if it is wider than there is room for."""
-        shaped = self.shaper.shape(text, face)
+        shaped = self.shaper.face(face)(text)
         room = room or self.room
         return shaped if shaped.width * size <= room else elide(self.shaper, text, face, room / size)
 
-    def _cells(self, texts: list[str], faces: list[str], size: float) -> list[Shaped]:
-        """A text for each column, which widens to hold it."""
-        cells = list(map(self.shaper.shape, texts, faces))
+    def _fitted(self, cells: list[Shaped], face: str, size: float) -> list[Shaped]:
+        """Widen each column to hold its cell. A cell that no line could hold is elided."""
         widths = [cell.width * size for cell in cells]
         if max(widths) > self.room:
-            cells = [self.fit(text, face, size) for text, face in zip(texts, faces, strict=True)]
+            cells = [c if c.width * size <= self.room else self.fit(c.text, face, size) for c in cells]
             widths = [cell.width * size for cell in cells]
-        self.widths = list(map(max, self.widths, widths))
+        self.widen(widths)
         return cells
 
+    def widen(self, widths: list[float]) -> None:
+        self.widths = [old if old > new else new for old, new in zip(self.widths, widths, strict=True)]
+
     def name(self, column: int) -> Shaped:
-        return self.shaper.shape(self.names[self.nodes[column]], "sans")
+        return self.shaper.face("sans")(self.names[self.nodes[column]])
 
     def form_width(self, column: int) -> float:
         return self._forms[column].width * self.options.sizes.word
@@ -94,7 +97,7 @@ class Staff:
         if column < 0:
             return 0.0
         columns = range(column + 1) if self.sentence.empty_nodes else [column]
-        return max(self.name(k).width for k in columns) * self.number_size + CUT_GAP
+        return max([self.name(k).width for k in columns]) * self.number_size + CUT_GAP
 
     def cut_mark(self, shaped: Shaped, x: float, y: float, side: int, key: object) -> Text:
         """The text beside the end of a line that is cut at the left (-1) or right (1) margin."""
@@ -107,14 +110,13 @@ class Staff:
         linked = set(phrases.terminals) if phrases else {k for k, h in enumerate(heads) if h is not None}
         if not phrases:
             linked.update(filter(None, heads))
-        roles = []
-        for column, (node, word) in enumerate(zip(self.nodes, self.words, strict=True)):
-            if self.column_of[node] != column:
-                roles.append("repeated-word")
-            elif word.after is not None:
-                roles.append("empty-node")
-            else:
-                roles.append("word" if node in linked else "unlinked-word")
+        roles = ["word" if node in linked else "unlinked-word" for node in self.nodes]
+        if len(self.nodes) > len(self.sentence.words):
+            for column, (node, word) in enumerate(zip(self.nodes, self.words, strict=True)):
+                if self.column_of[node] != column:
+                    roles[column] = "repeated-word"
+                elif word.after is not None:
+                    roles[column] = "empty-node"
         return roles
 
     def _make_rows(self) -> list[Row]:
@@ -135,7 +137,9 @@ class Staff:
             size = sizes.row if name in _FACES else self.number_size if name == "number" else sizes.tag
             for texts in table:
                 if any(texts):
-                    rows.append(Row(name, size, self._cells(texts, [face] * len(texts), size)))
+                    rows.append(
+                        Row(name, size, self._fitted(list(map(self.shaper.face(face), texts)), face, size))
+                    )
         return rows
 
     def _make_multiword_tokens(self) -> list[tuple[int, int, str]]:

@@ -1,20 +1,19 @@
 """HarfBuzz's output as clusters: the smallest pieces of text that have glyphs of their own."""
 
 import re
-from collections.abc import Callable
 from functools import cache, partial
 from itertools import groupby
-from operator import getitem
-from typing import Any, TypeVar
+from operator import call
+from typing import Any
 
 import uharfbuzz as hb
 
+from atlas.memo import memo
 from atlas.text.font import Font
 
 # Latin, Greek and Cyrillic letters and common signs, with nothing that combines or is invisible.
 _SIMPLE = re.compile("[ -~\xa1-\xac\xae-\u024f\u0386-\u045f\u1e00-\u1fff\u2010-\u2027]+")
 
-_Value = TypeVar("_Value")
 # A glyph, and its offset to the right and upwards.
 Placement = tuple[int, int, int]
 
@@ -41,7 +40,7 @@ class Clusterer:
     def __init__(self, font: Font, lang: str) -> None:
         self._font, self._lang = font, lang or "und"  # else the machine's locale would pick letter forms
         self._cluster = cache(self._new_cluster)
-        self._pairs = _Lazy(lambda first: _Lazy(partial(self._first_of_pair, first)))
+        self._pairs = memo(lambda first: memo(partial(self._first_of_pair, first)))
 
     def by_pairs(self, text: str) -> list[Cluster] | None:
         """Simple text in a fraction of the time, or None if it is not simple.
@@ -49,7 +48,7 @@ class Clusterer:
         Kerning looks only at the next letter, so each pair is shaped once and for all.
         """
         if _SIMPLE.fullmatch(text):
-            clusters = list(map(getitem, map(self._pairs.__getitem__, text), text[1:] + "\n"))
+            clusters = list(map(call, map(self._pairs, text), text[1:] + "\n"))
             if all(clusters):
                 return clusters  # type: ignore[return-value]
         return None
@@ -91,12 +90,3 @@ class Clusterer:
         self, text: str, advance: int, glyphs: tuple[Placement, ...], right_to_left: bool
     ) -> Cluster:
         return Cluster(self._font, text, advance, glyphs, right_to_left)
-
-
-class _Lazy(dict[str, _Value]):
-    def __init__(self, make: Callable[[str], _Value]) -> None:
-        self._make = make
-
-    def __missing__(self, key: str) -> _Value:
-        self[key] = value = self._make(key)
-        return value

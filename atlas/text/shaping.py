@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
-from operator import attrgetter
 
+from atlas.memo import memo
 from atlas.text import scripts
 from atlas.text.clusters import Cluster, Clusterer
 from atlas.text.font import EM, Font
@@ -13,8 +13,6 @@ from atlas.text.stack import FontChoice, FontStack
 # What Latin letters need above and below the baseline, in ems. Taller text measures its own ink.
 ASCENT, DESCENT = 0.77, 0.24
 _LINE_CONTROLS = re.compile("[\t\n\v\f\r\x85\u2028\u2029]")
-
-_ADVANCE, _TOP, _BOTTOM = map(attrgetter, ("advance", "top", "bottom"))
 
 
 class Shaped:
@@ -50,45 +48,48 @@ def join(parts: Sequence[Shaped]) -> Shaped:
     return line
 
 
+def _measured(text: str, clusters: list[Cluster], fonts: tuple[Font, ...]) -> Shaped:
+    shaped = Shaped(text, clusters, sum([cluster.advance for cluster in clusters]) / EM, fonts)
+    if not text.isascii() and clusters:
+        shaped.ascent = max(ASCENT, max([cluster.top for cluster in clusters]) / EM)
+        shaped.descent = max(DESCENT, -min([cluster.bottom for cluster in clusters]) / EM)
+    return shaped
+
+
 class Shaper:
     def __init__(self, fonts: FontChoice | None = None, lang: str = "") -> None:
         self.stack = FontStack(fonts or FontChoice())
         self.lang = lang
         self.missing: set[str] = set()  # characters that were drawn as boxes
-        self.shape = lru_cache(maxsize=1 << 16)(self._shape)
         self._font_for = lru_cache(maxsize=1 << 16)(self._find_font)
         self._clusterer = cache(lambda font: Clusterer(font, lang))
-        self._shortcut = cache(self._find_shortcut)
+        # For each face, a function that shapes a text in the text's own direction.
+        self.face = memo(lambda face: memo(self._shaper_for(face)))
 
-    def _shape(self, text: str, face: str, right_to_left: bool | None = None) -> Shaped:
+    def shape(self, text: str, face: str, right_to_left: bool | None = None) -> Shaped:
         """`right_to_left` is the direction of the surroundings; None takes the text's own."""
-        fonts, by_pairs = self._shortcut(face)
-        clusters = by_pairs(text) if by_pairs and not right_to_left else None
-        if clusters is None:
-            clusters = self._in_full(
-                text, face, scripts.direction(text) < 0 if right_to_left is None else right_to_left
-            )
-            fonts = tuple(dict.fromkeys([cluster.font for cluster in clusters])) or fonts
-        shaped = Shaped(text, clusters, sum(map(_ADVANCE, clusters)) / EM, fonts)
-        if not text.isascii():
-            shaped.ascent = max(ASCENT, max(map(_TOP, clusters), default=0) / EM)
-            shaped.descent = max(DESCENT, -min(map(_BOTTOM, clusters), default=0) / EM)
-        return shaped
+        return self.face(face)(text) if right_to_left is None else self._in_full(text, face, right_to_left)
 
-    def _find_shortcut(
-        self, face: str
-    ) -> tuple[tuple[Font, ...], Callable[[str], list[Cluster] | None] | None]:
-        """Only our own fonts are known to look no further than a pair."""
+    def _shaper_for(self, face: str) -> Callable[[str], Shaped]:
         font = self.stack.first(face)
-        return (font,), self._clusterer(font).by_pairs if font.is_packaged else None
+        fonts, by_pairs = (font,), self._clusterer(font).by_pairs
 
-    def _in_full(self, text: str, face: str, right_to_left: bool) -> list[Cluster]:
+        def shape(text: str) -> Shaped:
+            # Only our own fonts are known to look no further than a pair.
+            if font.is_packaged and (clusters := by_pairs(text)):
+                return _measured(text, clusters, fonts)
+            return self._in_full(text, face, scripts.direction(text) < 0)
+
+        return shape
+
+    def _in_full(self, text: str, face: str, right_to_left: bool) -> Shaped:
         clusters = []
         for stretch, backwards in scripts.directional_runs(_LINE_CONTROLS.sub(" ", text), right_to_left):
             parts = list(self._by_font(stretch, face))
             for font, part in reversed(parts) if backwards else parts:
                 clusters += self._clusterer(font).shape(part, backwards)
-        return clusters
+        fonts = tuple(dict.fromkeys([cluster.font for cluster in clusters]))
+        return _measured(text, clusters, fonts or (self.stack.first(face),))
 
     def _by_font(self, text: str, face: str) -> Iterator[tuple[Font, str]]:
         """The stretches of one font and script. A letter and its marks stay in one font if any has both."""

@@ -9,9 +9,7 @@ from atlas.text import scripts
 from atlas.text.shaping import Shaped, Shaper, join
 
 # From Thai on come the scripts that put no spaces between words.
-_UNSPACED = re.compile(
-    "[\u0e00-\u109f\u1780-\u17ff\u2e80-\ua4cf\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]"
-)
+_UNSPACED = "[\u0e00-\u109f\u1780-\u17ff\u2e80-\ua4cf\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]"
 _MOST_GRAPHEMES_PER_EM = 6
 
 
@@ -35,13 +33,13 @@ def wrap(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool
 def _unbreakable_parts(shaper: Shaper, text: str, face: str, width: float) -> list[tuple[Shaped, bool]]:
     """Each part with whether a space comes before it."""
     words = list(filter(None, text.split(" ")))
-    if text.isascii() or not _UNSPACED.search(text):
-        shapes = list(map(shaper.shape, words, repeat(face)))
+    if text.isascii() or not re.search(_UNSPACED, text):
+        shapes = list(map(shaper.face(face), words))
         if max([shaped.width for shaped in shapes], default=0.0) <= width:
             return list(zip(shapes, repeat(True)))
     parts = []
     for word in words:
-        is_whole = not _UNSPACED.search(word) and shaper.shape(word, face).width <= width
+        is_whole = not re.search(_UNSPACED, word) and shaper.shape(word, face).width <= width
         segments = [word] if is_whole else scripts.line_segments(word)
         shapes = [shaped for segment in segments for shaped in _chopped(shaper, segment, face, width)]
         parts += [(shaped, not index) for index, shaped in enumerate(shapes)]
@@ -60,16 +58,16 @@ def _chopped(shaper: Shaper, text: str, face: str, width: float) -> Iterator[Sha
         del letters[:count]
 
 
-def elide(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool | None = None) -> Shaped:
+def elide(shaper: Shaper, text: str, face: str, width: float) -> Shaped:
     """The text, with an ellipsis for as much of its middle as does not fit."""
-    whole = shaper.shape(text, face, right_to_left) if right_to_left else shaper.shape(text, face)
+    whole = shaper.face(face)(text)
     if whole.width <= width:
         return whole
     letters = scripts.graphemes(text)
 
     def keeping(count: int) -> Shaped:
         end = letters[len(letters) - count // 3 :]
-        return shaper.shape("".join([*letters[: count - count // 3], "…", *end]), face, right_to_left)
+        return shaper.shape("".join([*letters[: count - count // 3], "…", *end]), face)
 
     counts = range(1, min(len(letters), int(width * _MOST_GRAPHEMES_PER_EM)))
     return keeping(bisect_right(counts, width, key=lambda count: keeping(count).width))

@@ -14,8 +14,8 @@ Floats = NDArray[np.float64]
 
 _MIX = np.int64(-7046029254386353131)  # odd, with well-spread bits
 _PRIOR = 1.5  # pseudo-counts that pull a thin cell towards the first template's rate
-_FITTED_OPTIONS = 120_000
-_RIDGE, _NEWTON_STEPS = 3.0, 7
+_FITTED_OPTIONS = 60_000
+_RIDGE, _NEWTON_STEPS = 3.0, 6
 
 
 def cell(*columns: Ints | NDArray[np.bool_]) -> Ints:
@@ -54,10 +54,14 @@ def _weighted(features: Sequence[NDArray[np.float32]], weights: Floats) -> Float
 def _rate(
     keys: Ints, taken: NDArray[np.bool_], prior: NDArray[np.float32] | np.float32
 ) -> NDArray[np.float32]:
-    slots = 1 << max(len(keys).bit_length() + 1, 16)
+    slots = 1 << max(len(keys).bit_length(), 16)
     keys = keys & (slots - 1)
-    seen = np.bincount(keys, minlength=slots).astype(np.float32)[keys] - 1
-    chosen = np.bincount(keys[taken], minlength=slots).astype(np.float32)[keys] - taken
+    # Both counts in one number, since looking up scattered cells is what takes the time.
+    counts = np.bincount(keys, minlength=slots)
+    np.add.at(counts, keys[taken], 1 << 32)
+    both = counts[keys]
+    seen = (both & 0xFFFFFFFF).astype(np.float32) - 1
+    chosen = (both >> 32).astype(np.float32) - taken
     rate: NDArray[np.float32] = (chosen + _PRIOR * prior) / (seen + _PRIOR)
     return rate
 

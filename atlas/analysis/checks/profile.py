@@ -6,6 +6,7 @@ from functools import cache
 
 from atlas.analysis.checks.marks import Case, Mark, listed, mention
 from atlas.analysis.checks.profile_files import Facts, LinkRule, Pattern, Profile, load_profile
+from atlas.memo import memo
 from atlas.model import ROOT, Attributes, Severity, Word
 
 _MOST_UNKNOWN, _MOST_FOREIGN = 0.02, 0.003  # shares of the words
@@ -46,16 +47,19 @@ class _Scheme:
 
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
-        self._patterns = profile.patterns()
+        self._patterns = set(profile.patterns())
         self._asked = {name for pattern in self._patterns for _, name, _ in pattern.conditions}
+        asked = [values for p in self._patterns for _, name, values in p.conditions if name == "has"]
+        self._has = memo(lambda label: any(not v or v & {label, label.partition(":")[0]} for v in asked))
         self._matching = cache(self._find_matching)
         self.rules_for = cache(self._find_rules)
 
     def base(self, word: Word) -> str:
         return word.relation.partition(":")[0] if self.profile.subtypes else word.relation
 
-    def matching(self, word: Word, dependents: frozenset[str]) -> frozenset[str]:
+    def matching(self, word: Word, relations: list[str]) -> frozenset[str]:
         """The patterns that a word matches, given the relations of its dependents."""
+        dependents = frozenset(filter(self._has, relations))
         features = tuple([pair for pair in word.features if pair[0] in self._asked])
         return self._matching(
             word.tag, word.relation, features, word.lemma * ("lemma" in self._asked), dependents
@@ -93,7 +97,7 @@ class _Judge:
             if (head := nodes[node].head) is not None:
                 self._children[head].append(node)
         self._matching = [
-            scheme.matching(word, frozenset([nodes[child].relation for child in children]))
+            scheme.matching(word, [nodes[child].relation for child in children])
             for word, children in zip(nodes, self._children, strict=True)
         ]
 

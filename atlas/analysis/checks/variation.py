@@ -1,6 +1,7 @@
 """The same words in the same context, annotated in different ways.
 
-Two occurrences are alike if the word, both its neighbours and the word at the place of its head are.
+Two occurrences are alike if the word, both its neighbours and the words as far as its head are.
+Punctuation is left out: where it hangs depends on more than its neighbours.
 """
 
 from collections import defaultdict
@@ -8,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from math import log
 
 from atlas.analysis.checks.marks import Case, Mark, in_sentences, mention
+from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Edge, Sentence
 
 # Where the head is from the word, with 0 for the root, and the relation.
@@ -21,7 +23,12 @@ def variation_marks(cases: Sequence[Case]) -> Iterator[Mark]:
         forms = ["", *(word.form.casefold() for word in sentence.words), ""]
         for node, word in enumerate(sentence.words, 1):
             head = analysis.heads[node]
-            if head is not None and head <= len(sentence.words) and word.form != "_":
+            if (
+                head is not None
+                and head <= len(sentence.words)
+                and word.form != "_"
+                and not is_punctuation(word)
+            ):
                 contexts[tuple(forms[node - 1 : node + 2])].append((sentence, node, forms))
     for occurrences in contexts.values():
         if len(occurrences) > 1:

@@ -1,27 +1,9 @@
 """The values of cells. A corpus repeats a few thousand of them, so each is parsed and stored once."""
 
-from collections.abc import Callable
 from sys import intern
-from typing import TypeVar
 
-from atlas.model import Attributes, Edge
-
-_Key = TypeVar("_Key")
-_Value = TypeVar("_Value")
-_MOST_REMEMBERED = 100_000
-
-
-class _Memo(dict[_Key, _Value]):
-    """A dict's own lookup is several times quicker than a call through `lru_cache`."""
-
-    def __init__(self, compute: Callable[[_Key], _Value]) -> None:
-        self._compute = compute
-
-    def __missing__(self, key: _Key) -> _Value:
-        if len(self) >= _MOST_REMEMBERED:
-            self.clear()
-        value = self[key] = self._compute(key)
-        return value
+from atlas.memo import memo
+from atlas.model import Attributes, Edge, maker
 
 
 def _text(cell: str) -> str:
@@ -43,12 +25,8 @@ def _links(cell: str) -> tuple[tuple[str, str | None], ...]:
     return tuple((head, text(label) if label else None) for head, _, label in items)
 
 
-def _edge(key: tuple[int, int, str]) -> Edge:
-    return Edge(*key)
-
-
-text = _Memo(_text).__getitem__
-attribute = _Memo(_attribute).__getitem__
-attributes = _Memo(_attributes).__getitem__
-links = _Memo(_links).__getitem__
-edge = _Memo(_edge).__getitem__
+text = memo(_text)
+attribute = memo(_attribute)
+attributes = memo(_attributes)
+links = memo(_links)
+edge = maker(Edge)

@@ -55,15 +55,21 @@ def font_program(name: str, font: Font, sorts: dict[int, Sort]) -> bytes:
 
 
 def _charstring(font: Font, sort: Sort) -> bytes:
-    parts = [_NUMBERS[sort.advance]]
+    numbers = _NUMBERS
+    parts = [numbers[sort.advance]]
     at_x = at_y = 0
     for glyph, dx, dy in sort.glyphs:
+        at_x, at_y = at_x - dx, at_y - dy
         for verb, coordinates in font.outline(glyph):
-            for index in range(0, len(coordinates), 2):
-                x, y = round(coordinates[index]) + dx, round(coordinates[index + 1]) + dy
-                parts += _NUMBERS[x - at_x], _NUMBERS[y - at_y]
-                at_x, at_y = x, y
-            parts.append(_OPERATORS[verb])
+            if verb == "C":
+                a, b, c, d, x, y = map(round, coordinates)
+                parts += numbers[a - at_x], numbers[b - at_y], numbers[c - a], numbers[d - b]
+                parts += numbers[x - c], numbers[y - d], _OPERATORS[verb]
+            else:
+                x, y = map(round, coordinates)
+                parts += numbers[x - at_x], numbers[y - at_y], _OPERATORS[verb]
+            at_x, at_y = x, y
+        at_x, at_y = at_x + dx, at_y + dy
     return b"".join(parts) + _END_GLYPH
 
 

@@ -103,26 +103,29 @@ class Painter:
 
     def _paint_texts(self, texts: list[Text], parts: list[str]) -> frozenset[str]:
         used: set[str] = set()
-        last_fonts, last_size, last_role, last_x, last_y = None, 0.0, "", 0, 0
+        last_fonts, last_size, last_role, baseline, last_x, last_y = None, 0.0, "", 0.0, 0, 0
         add = parts.append
         add("BT 1 0 0 -1 0 0 Tm\n")
         for x, y, shaped, size, role, _ in texts:
+            x = int(x * UNITS)
+            if shaped.fonts is last_fonts and role is last_role and size == last_size and y == baseline:
+                add(f"{x - last_x} 0 Td[<{shaped.encoded or _encoded(shaped)}>]TJ\n")  # the next in a row
+                last_x = x
+                continue
             if role != last_role:
-                last_role = role
                 add(self._settings(role).fill)
-            x, y = int(x * UNITS), int(y * UNITS)
-            fonts = shaped.fonts
+            baseline, y, fonts = y, int(y * UNITS), shaped.fonts
             if len(fonts) > 1:
                 add(f"{x - last_x} {last_y - y} Td{_in_several_fonts(shaped, size)}\n")
                 used.update([font.key for font in fonts])
                 last_fonts = None
             else:
                 if size != last_size or fonts != last_fonts:
-                    last_fonts, last_size = fonts, size
                     used.add(fonts[0].key)
                     add(_choose_font(fonts[0], size))
                 add(f"{x - last_x} {last_y - y} Td[<{shaped.encoded or _encoded(shaped)}>]TJ\n")
-            last_x, last_y = x, y
+                last_fonts = fonts
+            last_size, last_role, last_x, last_y = size, role, x, y
         add("ET\n")
         return frozenset(used)
 
@@ -161,7 +164,7 @@ def _path(line: Line, width: float) -> str:
                 return template % (x, y, far + a, far + b, far, far, far, far, far + c, far + d)
     numbers, arrowhead = course(line, width)
     template = _path_template(len(points), bool(radius), arrow)
-    return template % tuple([number * UNITS for number in (*numbers, *arrowhead)])
+    return template % tuple([int(number * UNITS) for number in (*numbers, *arrowhead)])
 
 
 @lru_cache(maxsize=4096)

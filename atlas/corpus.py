@@ -154,7 +154,9 @@ def _common_name(names: list[str]) -> str:
         stems.append("stdin" if name == "-" else path.resolve().name if path.is_dir() else path.stem)
     if len(set(stems)) == 1:
         return stems[0] or "atlas"
-    return re.sub(r"[^-_. ]*$", "", os.path.commonprefix(stems)).strip("-_. ") or "atlas"
+    shared = re.sub(r"[^-_. ]*$", "", os.path.commonprefix(stems)).strip("-_. ")
+    folders = {Path(name).resolve().parent.name for name in names}
+    return shared or (len(folders) == 1 and folders.pop()) or "atlas"
 
 
 def _language(given: str | None, files: list[str]) -> str:

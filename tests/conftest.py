@@ -17,3 +17,9 @@ def shared_data():
     if not (SHARED / "data").is_dir():
         pytest.skip("the real treebanks are not beside the checkout")
     return SHARED / "data"
+
+
+@pytest.fixture(autouse=True)
+def no_system_fonts(monkeypatch):
+    """Results must not depend on what this machine has installed."""
+    monkeypatch.setattr("atlas.text.stack.system_font_folders", list)

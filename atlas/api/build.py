@@ -70,10 +70,8 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     with Staging(path) as staging, Workers(press, jobs or 1) as workers:
         binder = Binder(press, workers, staging, plan)
         binder.bind(chain([first], items))
-    if binder.statistics.totals["secondary_edges"] and binder.hides_secondary_edges:
-        warn(
-            f"{binder.statistics.totals['secondary_edges']} secondary edges are not drawn; --enhanced draws them"
-        )
+    if binder.hides_secondary_edges and (count := binder.statistics.totals["secondary_edges"]):
+        warn(f"secondary edges are not drawn ({count:,}); --enhanced draws them")
     report_missing_lemmas(binder.concordance)
     report_missing_glyphs(press.shaper)
     return Book(

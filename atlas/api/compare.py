@@ -41,7 +41,8 @@ def compare(
 
         design = design._replace(parts=design.parts._replace(trees=True))
         editions = [edition_for(corpus, design, options) for corpus in corpora]
-        source = f"{design.words['gold']}: {editions[0].source}\n{design.words['other_side']}: {editions[1].source}"
+        sides = zip((design.words["gold"], design.words["other_side"]), editions, strict=True)
+        source = "\n".join(f"{side}: {edition.source}" for side, edition in sides)
         press = Press(editions[0]._replace(source=source))
         write_booklet(
             press, comparison_booklet(press, figures, comparison.differences), output_path(output, *corpora)

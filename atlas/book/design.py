@@ -80,7 +80,7 @@ class Design(NamedTuple):
             sizes=self.sizes,
         )
 
-    def count(self, number: int) -> str:
+    def whole_number(self, number: int) -> str:
         return f"{number:,}".replace(",", self.words["thousands"])
 
     def percent(self, part: float, whole: float, decimals: int = 1) -> str:

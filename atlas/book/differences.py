@@ -19,14 +19,16 @@ def comparison_booklet(
 ) -> Booklet:
     words, design = press.words, press.design
     scores = [(words[key], design.percent(figures[key], 100, 2), "") for key in ("uas", "las", "exact_match")]
-    scores += [(words[key], design.count(figures[key]), "") for key in ("sentences", "differing_sentences")]
+    scores += [
+        (words[key], design.whole_number(figures[key]), "") for key in ("sentences", "differing_sentences")
+    ]
     keys = "gold", "other_side", "right", "precision", "recall", "f1"
     table = Table(
         press, [Column(words["relation"], 0.22), *(Column(words[key], 0.13, RIGHT) for key in keys)]
     )
     rows = [table.head()]
     for relation, row in figures["relations"].items():
-        counts = [design.count(row[key]) for key in ("gold", "other", "right")]
+        counts = [design.whole_number(row[key]) for key in ("gold", "other", "right")]
         rows.append(table.row([relation, *counts, *(design.percent(row[key], 100) for key in keys[3:])]))
     for key in ("tokens", "sentence_breaks"):
         if any(counts["gold"] for kind, counts in figures[key].items() if kind != "identical"):
@@ -47,7 +49,8 @@ def _correspondence_rows(press: Press, title: str, kinds: Mapping[str, Mapping[s
         [Column("", 0.48), Column(words["gold"], 0.13, RIGHT), Column(words["other_side"], 0.13, RIGHT)],
     )
     rows = [
-        table.row([words[kind], *map(press.design.count, counts.values())]) for kind, counts in kinds.items()
+        table.row([words[kind], *map(press.design.whole_number, counts.values())])
+        for kind, counts in kinds.items()
     ]
     return [
         *subheading(press, title),

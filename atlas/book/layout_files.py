@@ -64,8 +64,7 @@ def starting_point(name: str) -> str:
     """A preset as a whole file, with every key and its comment."""
     if name not in (names := resources.shipped("layouts")):
         raise AtlasError(unknown("layout", name, names))
-    settings, section = {}, ""
-    lines = []
+    settings: dict[tuple[str, str], str] = {}  # the first preset to set a key gives its line
     for preset in (name, DEFAULT):
         lines, section = resources.read_text(resources.find("layout", preset, "layouts")).splitlines(), ""
         for index, line in enumerate(lines):
@@ -162,7 +161,7 @@ def _check_room(design: Design) -> None:
     if min(design.width, design.height) < least:
         raise AtlasError(
             f"{design.source}: the margins leave {design.width:.0f} by {design.height:.0f} pt, and words of "
-            f"{design.sizes.word:g} pt need {least:.0f} each way; enlarge the page (lengths take mm, cm or in)"
+            f"{design.sizes.word:g} pt need {least:.0f} each way; enlarge the page (bare numbers are pt)"
         )
     if max(design.page.width, design.page.height) > _LARGEST_PAGE:
         raise AtlasError(f"{design.source}: a PDF page is at most 200in each way")

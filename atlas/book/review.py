@@ -15,7 +15,7 @@ from atlas.layout.options import Emphasis
 
 
 def review_booklet(press: Press, findings: Sequence[Ranked], most: int) -> Booklet:
-    words, count = press.words, press.design.count
+    words, count = press.words, press.design.whole_number
     by_word = groupby(findings, key=lambda finding: (finding.mark.sentence.position, finding.mark.node))
     groups = [list(group) for _, group in islice(by_word, most)]
     severities = Counter(finding.mark.severity for finding in findings)

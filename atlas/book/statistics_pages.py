@@ -47,7 +47,7 @@ def _distribution(press: Press, title: str, counts: dict[str, int]) -> Iterator[
     yield table.head()
     for index, (name, count) in enumerate(counts.items(), 1):
         bar = _bar(table, count / max(counts.values()), "bar")
-        row = table.row([name, design.count(count), design.percent(count, total)], bar)
+        row = table.row([name, design.whole_number(count), design.percent(count, total)], bar)
         yield row._replace(keep=index < len(counts) <= 2 * _TABLE_LINES, resume="")
 
 
@@ -57,8 +57,8 @@ def _by_relation(press: Press, flagged: Counter[str], arcs: Counter[str]) -> Ite
     for relation, count in sorted(flagged.items(), key=lambda item: (-item[1], item[0])):
         cells = [
             relation,
-            design.count(arcs[relation]),
-            design.count(count),
+            design.whole_number(arcs[relation]),
+            design.whole_number(count),
             design.percent(count, arcs[relation]),
         ]
         yield table.row(cells, _bar(table, count / max(flagged.values()), "flag"))
@@ -94,7 +94,7 @@ def _histogram(press: Press, lengths: Counter[int]) -> Row:
         y = -height * count / highest
         pieces.append(hairline(left, left + pitch * len(bins), y, "hairline" if count else "bracket"))
         pieces.append(
-            press.text(press.design.count(count), note, left - 3, left, RIGHT, y + note.size * 0.35)
+            press.text(press.design.whole_number(count), note, left - 3, left, RIGHT, y + note.size * 0.35)
         )
     labelled = _round_step(note.size * 4 / pitch)
     for index, count in enumerate(bins):

@@ -25,9 +25,9 @@ def corpus_figures(press: Press, statistics: Statistics, selected_from: int = 0)
         if key in figures and (figures[key] or key not in _IF_ANY + _TROUBLE):
             is_share = key in (_DEPENDENCY[0], _PHRASE[1]) and figures[key]
             share = design.percent(figures[key], figures["sentences"]) if is_share else ""
-            shown.append((words[key], design.count(figures[key]), share))
+            shown.append((words[key], design.whole_number(figures[key]), share))
         if key == "sentences" and selected_from:
-            shown.append((words["selected_from"], design.count(selected_from), ""))
+            shown.append((words["selected_from"], design.whole_number(selected_from), ""))
     return shown
 
 

@@ -46,7 +46,8 @@ def index_lines(entries: Iterable["IndexEntry"]) -> Iterator[str]:
     for entry in entries:
         yield f"{entry['token']}\t{entry['count']}\t{_references(entry['sentences'])}"
         for context in entry.get("contexts", ()):
-            yield f"{context['sentence']:>8}  {context['left'][-40:]:>40}  {context['keyword']}  {context['right'][:40]}"
+            left, right = context["left"][-40:], context["right"][:40]
+            yield f"{context['sentence']:>8}  {left:>40}  {context['keyword']}  {right}"
 
 
 def _references(numbers: Iterable[int]) -> str:
@@ -73,7 +74,7 @@ def check_list() -> Iterator[str]:
 
 def finding_lines(findings: Sequence["Finding"], top: int | None) -> Iterator[str]:
     for finding in findings[:top]:
-        yield f"{finding['file']}:{finding['line']}: {finding['severity']}: {finding['message']} [{finding['kind']}]"
+        yield "{file}:{line}: {severity}: {message} [{kind}]".format_map(finding)
     if findings:
         yield ""
     for kind, count in Counter(finding["kind"] for finding in findings).most_common():

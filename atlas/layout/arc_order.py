@@ -40,7 +40,7 @@ def copies_needed(edges: Iterable[Edge], most_ports: int) -> dict[int, int]:
 
 
 def deal_out(arcs: list[Arc], copies: Mapping[int, int]) -> None:
-    """Share the arcs of a column among its copies in the order of their ports, so that none comes to cross."""
+    """Share the arcs of a column among its copies in the order of their ports, so that none cross."""
     arcs = sorted((arc for arc in arcs if arc.left < arc.right), key=lambda arc: arc.right - arc.left)
     combs = {
         column: [(arc, "right") for arc in arcs if arc.right == column]

@@ -21,6 +21,7 @@ from atlas.model import Edge
 ABOVE, BELOW = -1, 1
 CORNER = 3.2
 NO_HEAD = "headless"  # the role of a relation whose word has no head: a label without a line
+_NARROWEST_LABEL = 8.0
 _FIRST_LEVEL = 8.0
 _LABEL_LIFT, _LABEL_CLEARANCE = 0.8, 2.7
 
@@ -45,11 +46,12 @@ class ArcLayer:
         self.arcs = [arc for arc in every if arc.left < arc.right]
         self.upright = [arc for arc in every if arc.left == arc.right]
         self.crossing = stack(self.arcs, columns)
-        self._label(self.upright, staff.room * 0.4)
+        sharing = len(self.upright) - len({arc.left for arc in self.upright}) + 1  # at most, on one column
+        self._label(self.upright, max(staff.room * 0.3 / sharing, _NARROWEST_LABEL))
         pitch = RINGED_PORT_PITCH if self.crossing else PORT_PITCH
         self.combs = assign_ports(self.arcs, self.upright, columns, pitch)
         # A line of one word must still hold a label on either side of its ports.
-        self._label(self.arcs, max((staff.room - max(self.combs)) / 2 - LABEL_PADDING, 12.0))
+        self._label(self.arcs, max((staff.room - max(self.combs)) / 2 - LABEL_PADDING, _NARROWEST_LABEL))
         staff.widen(self.combs)
         for arc in self.upright:
             if arc.tall:

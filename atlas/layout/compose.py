@@ -1,5 +1,7 @@
 """One sentence to one Diagram: its words, a style over them, further edges under them."""
 
+from dataclasses import replace
+
 from atlas.layout.arc_order import RINGED_PORT_PITCH, copies_needed
 from atlas.layout.arcs import ABOVE, BELOW, NO_HEAD, ArcLayer
 from atlas.layout.breaking import System, break_into_lines, space_out
@@ -30,6 +32,9 @@ def lay_out(subject: Subject, shaper: Shaper, options: Options, emphasis: Emphas
         straight = [(between_words(edge, subject), "secondary") for edge in secondary if edge not in curved]
         staff, layers = _staff_and_layers(subject, shaper, options, emphasis, below + straight)
         systems, scale = _systems(staff, layers)
+        if len(systems) > 1 and "number" not in options.rows:  # cut lines name their words by number
+            options = replace(options, rows=(*options.rows, "number"))
+            continue
         strips = [_draw(staff, system) for system in systems]
         # What finds no room as a curve goes under the words, and that moves everything.
         drawn = [edge for edge in curved if _add_curve(edge, staff, systems, strips)]

@@ -1,6 +1,7 @@
 """Secondary edges as thin curves across a phrase tree that is already drawn."""
 
 from collections.abc import Mapping
+from functools import partial
 from itertools import groupby, pairwise
 from math import dist
 
@@ -32,7 +33,7 @@ def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], staff: St
             continue
         label = _label(edge, points, strip, staff) if edge.label else None
         gaps = [*own, _grown(label.box, _STEP)] if label else own
-        runs = [tuple(run) for hidden, run in groupby(points, lambda p: _is_hidden(p, gaps)) if not hidden]
+        runs = [tuple(run) for hidden, run in groupby(points, partial(_is_hidden, boxes=gaps)) if not hidden]
         is_whole = len(runs) == 1 + bool(edge.label) and all(
             dist(run[0], run[-1]) > _SHORTEST for run in runs
         )

@@ -22,7 +22,7 @@ def sliced(strip: Strip, tallest: float) -> list[Strip]:
         elif isinstance(piece, Area):
             bands[bisect_left(cuts, piece.points[0][1])].append(piece)
     edges = pairwise([strip.top, *cuts, strip.bottom])
-    return [Strip(pieces, top, bottom) for pieces, (top, bottom) in zip(bands, edges, strict=True)]
+    return [Strip(pieces, top, bottom) for pieces, (top, bottom) in zip(bands, edges, strict=True) if pieces]
 
 
 def _choose_cuts(strip: Strip, tallest: float) -> list[float]:

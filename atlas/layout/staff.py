@@ -12,7 +12,7 @@ from atlas.text.shaping import Shaped, Shaper
 from atlas.text.wrapping import elide
 
 CUT_GAP = 2.0  # between a cut line and the number in the margin
-_MARGINS = 50.0  # what the numbers of cut lines may take, on both sides together
+_MARGINS = 84.0  # what the numbers of cut lines may take, on both sides together
 
 _CELLS: dict[str, Callable[[Word], str]] = {
     "tag": lambda word: word.tag or word.fine_tag,

@@ -55,7 +55,8 @@ def stroke_of(role: str) -> str:
 
 def needs_unicode_engine(texts: Iterable[str]) -> bool:
     """Whether pdfLaTeX's standard fonts lack any of the characters."""
-    return any(char > "\u017e" and char not in "–—‘’‚“”„…‹›•€" for text in texts for char in text)
+    beyond = {char for text in texts for char in text if char > "\u017e" or char in "ħĦĸŀĿŉŧŦ"}
+    return bool(beyond - set("–—‘’‚“”„…‹›•€"))
 
 
 def document(picture: list[str], package: str, colours: Colours, texts: list[str]) -> str:

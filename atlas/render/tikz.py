@@ -4,11 +4,13 @@ from atlas.layout.diagram import Area, Circle, Line, Piece, Point, Strip, Text
 from atlas.render import tex
 from atlas.render.pens import RING_STROKE, Colours, circle_kind
 
+COORDINATES = "x=1pt, y=-1pt, >=stealth, every node/.style={anchor=base, inner sep=0pt}"
+
 
 def tikz(figure: Strip, colours: Colours) -> str:
     behind_first = sorted(figure.pieces, key=lambda piece: not isinstance(piece, Area))
     picture = [
-        r"\begin{tikzpicture}[x=1pt, y=-1pt, >=stealth, every node/.style={anchor=base, inner sep=0pt}]",
+        rf"\begin{{tikzpicture}}[{COORDINATES}]",
         *("  " + command(piece) for piece in behind_first),
         r"\end{tikzpicture}%",
     ]

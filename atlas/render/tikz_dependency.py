@@ -4,11 +4,13 @@ Cells and heights follow the Diagram, so the source starts out as the same pictu
 package has no command for (cut arcs, rings, marks) is plain TikZ in the same coordinates.
 """
 
+from itertools import pairwise
+
 from atlas.layout.diagram import Area, Diagram, Line, Piece, Strip, Text, bounds, transformed
 from atlas.layout.options import ROWS
 from atlas.render import tex
 from atlas.render.pens import Colours
-from atlas.render.tikz import command
+from atlas.render.tikz import COORDINATES, command
 
 _WORD_ROLES = ("word", "unlinked-word", "empty-node", "repeated-word")
 
@@ -19,7 +21,7 @@ def tikz_dependency(diagram: Diagram, colours: Colours) -> str:
     lines = [
         r"\begingroup",
         *_styles(pieces),
-        r"\vbox{\baselineskip=0pt \lineskip=" + f"{diagram.spacing:.1f}pt",
+        r"\leavevmode\vbox{\baselineskip=0pt \lineskip=" + f"{diagram.spacing:.1f}pt",
     ]
     for strip in diagram.strips:
         lines += [r"\hbox{%", *_Dependency(strip, left).source(), "}%"]
@@ -36,15 +38,14 @@ def _styles(pieces: list[Piece]) -> list[str]:
         if role in _WORD_ROLES or role in ROWS
     ]
     for role in sorted({piece.role for piece in pieces if isinstance(piece, Line) and piece.arrow}):
-        label = (
-            "draw=none, fill=none, scale=1, anchor=base, inner sep=0pt, text height=4.5pt, text depth=1.8pt"
-        )
+        label = "anchor=base, inner sep=0pt, text height=4.5pt, text depth=1.8pt"
         if text := texts.get(role + "-label"):
-            label += f", text={tex.colour_of(role)}, font={tex.font_of(text)}"
+            label += f", text={tex.colour_of(text.role)}, font={tex.font_of(text)}"
         edge = f"{tex.stroke_of(role)}, {tex.colour_of(role)}"
         lines.append(
             rf"\depstyle{{atlas {role}}}{{edge slant=0pt, edge horizontal padding=0pt,"
-            f"\n  edge style={{{edge}}},\n  label style={{{label}}}}}%"
+            f"\n  /tikz/rounded corners=3pt, edge style={{{edge}}},"
+            f"\n  reserved/label style/.style={{{label}}}}}%"
         )
     return lines
 
@@ -69,7 +70,7 @@ class _Dependency:
         edges = [
             line for piece in self._strip.pieces if isinstance(piece, Line) for line in self._edge(piece)
         ]
-        origin = _centre(self._words[0]) if self._words else 0.0
+        origin = _centre(self._words[0]) if self._words else self._left
         rest = [piece for piece in self._strip.pieces if id(piece) not in self._done]
         rest = transformed(rest, dx=-origin)
         corners = f"({self._left - origin:.2f}, {self._strip.top:.2f}) (0, {self._strip.bottom:.2f})"
@@ -77,7 +78,7 @@ class _Dependency:
         body = [
             *self._matrix(),
             *edges,
-            rf"\begin{{scope}}[x=1pt, y=-1pt{shift}, >=stealth, every node/.style={{anchor=base, inner sep=0pt}}]",
+            rf"\begin{{scope}}[{COORDINATES}{shift}]",
             rf"  \path {corners};",
             *(
                 rf"  \pgfonlayer{{depgroups}} {command(piece)} \endpgfonlayer"
@@ -106,7 +107,7 @@ class _Dependency:
         for column in range(1, len(self._words)):
             distance = _centre(self._words[column]) - _centre(self._words[column - 1])
             rows[0][column] = f"[{distance:.1f}pt] {rows[0][column]}"
-        ends = [f"[{b - a:.1f}pt]" for a, b in zip(self._baselines, self._baselines[1:], strict=False)]  # noqa: RUF007
+        ends = [f"[{b - a:.1f}pt]" for a, b in pairwise(self._baselines)]
         return [
             r"\begin{deptext}[column sep={0pt, between origins}, row sep={0pt, between origins},",
             r"    nodes={inner sep=0pt, outer sep=0pt, text height=0pt, text depth=0pt}]",
@@ -138,12 +139,16 @@ class _Dependency:
             return [moved if abs(end_offset) > 0.05 else root]
         head, top = self._column_of(line.key[0], start_x), line.points[1][1]
         options += f", edge height={abs(top - foot):.1f}pt"
-        options += f", edge start x offset={start_x - _centre(self._words[head]):.1f}pt"
-        options += f", edge end x offset={end_offset:.1f}pt"
+        options += _unless_zero(", edge start x offset", start_x - _centre(self._words[head]))
+        options += _unless_zero(", edge end x offset", end_offset)
         if label:
-            shift = f"xshift={_centre(label) - (start_x + end_x) / 2:.1f}pt, yshift={top - label.y:.1f}pt"
-            options += f", label style={{{shift}}}"
+            aside = _unless_zero(", xshift", _centre(label) - (start_x + end_x) / 2)
+            options += f", label style={{yshift={top - label.y:.1f}pt{aside}}}"
         return [rf"\depedge[{options}]{{{head + 1}}}{{{dependent + 1}}}{{{name}}}"]
+
+
+def _unless_zero(key: str, length: float) -> str:
+    return f"{key}={length:.1f}pt" if abs(length) > 0.05 else ""
 
 
 def _centre(text: Text) -> float:

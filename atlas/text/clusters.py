@@ -1,6 +1,7 @@
 """HarfBuzz's output as clusters: the smallest pieces of text that have glyphs of their own."""
 
 import re
+from collections.abc import Callable
 from functools import cache, partial
 from itertools import groupby
 from operator import call
@@ -40,7 +41,9 @@ class Clusterer:
     def __init__(self, font: Font, lang: str) -> None:
         self._font, self._lang = font, lang or "und"  # else the machine's locale would pick letter forms
         self._cluster = cache(self._new_cluster)
-        self._pairs = memo(lambda first: memo(partial(self._first_of_pair, first)))
+        self._pairs: Callable[[str], Callable[[str], Cluster | None]] = memo(
+            lambda first: memo(partial(self._first_of_pair, first))
+        )
 
     def by_pairs(self, text: str) -> list[Cluster] | None:
         """Simple text in a fraction of the time, or None if it is not simple.

@@ -64,7 +64,7 @@ class Shaper:
         self._font_for = lru_cache(maxsize=1 << 16)(self._find_font)
         self._clusterer = cache(lambda font: Clusterer(font, lang))
         # For each face, a function that shapes a text in the text's own direction.
-        self.face = memo(lambda face: memo(self._shaper_for(face)))
+        self.face: Callable[[str], Callable[[str], Shaped]] = memo(lambda face: memo(self._shaper_for(face)))
 
     def shape(self, text: str, face: str, right_to_left: bool | None = None) -> Shaped:
         """`right_to_left` is the direction of the surroundings; None takes the text's own."""

@@ -78,6 +78,8 @@ def _fit(features: Floats, taken: NDArray[np.bool_], sizes: Ints) -> Floats:
     count, starts = features.shape[1], np.cumsum(sizes) - sizes
     even = np.array([1.0] + [2.0 / count] * (count - 1))
 
+    floor = np.array([0.7] + [0.0] * (count - 1))
+
     def loss(weights: Floats) -> tuple[float, Floats]:
         logs = _normalised(features @ weights, sizes)
         return float(_RIDGE / 2 * ((weights - even) ** 2).sum() - logs[taken].sum()), np.exp(logs)
@@ -90,8 +92,10 @@ def _fit(features: Floats, taken: NDArray[np.bool_], sizes: Ints) -> Floats:
         slope = expected.sum(0) - features[taken].sum(0) + _RIDGE * (weights - even)
         step = np.linalg.solve(weighted.T @ features - expected.T @ expected + _RIDGE * np.eye(count), slope)
         for shorter in (1.0, 0.3, 0.1):
-            value, new_chances = loss(weights - shorter * step)
+            # A negative weight could read the answer from the count that is left out.
+            trial = np.maximum(weights - shorter * step, floor)
+            value, new_chances = loss(trial)
             if value < best:
-                weights, best, chances = weights - shorter * step, value, new_chances
+                weights, best, chances = trial, value, new_chances
                 break
     return weights

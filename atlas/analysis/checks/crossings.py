@@ -9,6 +9,7 @@ from atlas.model import Edge
 
 _PRIOR_ARCS = 5  # how far a rare relation is taken to be like the corpus as a whole
 _USUAL = 0.1  # a relation that is non-projective this often gives no ground for suspicion
+_RARE = 0.02  # below this, and with arcs enough to tell, another head is suggested
 
 
 def crossing_marks(cases: Sequence[Case]) -> Iterator[Mark]:
@@ -21,13 +22,16 @@ def crossing_marks(cases: Sequence[Case]) -> Iterator[Mark]:
             head, relation = case.analysis.heads[node], sentence.nodes[node - 1].relation
             rate = (flagged[relation] - 1 + _PRIOR_ARCS * overall) / (arcs[relation] - 1 + _PRIOR_ARCS)
             words = listed(mention(sentence, intruder) for intruder in intruders)
-            message = (
-                f"{relation or 'the arc'} from {mention(sentence, head)} to {mention(sentence, node)} is "
-                f"non-projective, over {words}; so are {flagged[relation] - 1} of the other "
-                f"{arcs[relation] - 1:,} such arcs"
-            )
+            others, alike = arcs[relation] - 1, flagged[relation] - 1
+            arc = f"{relation or 'the arc'} from {mention(sentence, head)} to {mention(sentence, node)}"
+            message = f"{arc} is non-projective, over {words}"
+            if others > 1:
+                share = f"are {alike:,}" if alike > 1 else "is one" if alike else "is none"
+                message += f", as {share} of {others:,} other such arcs"
             lifted = _projective_ancestor(case, node)
-            suggestion = Edge(lifted, node, relation) if lifted and rate < _USUAL else None
+            suggestion = (
+                Edge(lifted, node, relation) if lifted and rate < _RARE and others * _RARE > 0.5 else None
+            )
             yield Mark(sentence, node, "non-projective", message, log(_USUAL / rate), suggestion=suggestion)
 
 

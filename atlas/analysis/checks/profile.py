@@ -1,7 +1,7 @@
 """Holding a corpus to its annotation scheme."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 from atlas.analysis.checks.marks import Case, Mark, listed, mention
@@ -50,7 +50,9 @@ class _Scheme:
         self._patterns = set(profile.patterns())
         self._asked = {name for pattern in self._patterns for _, name, _ in pattern.conditions}
         asked = [values for p in self._patterns for _, name, values in p.conditions if name == "has"]
-        self._has = memo(lambda label: any(not v or v & {label, label.partition(":")[0]} for v in asked))
+        self._has: Callable[[str], bool] = memo(
+            lambda label: any(not v or v & {label, label.partition(":")[0]} for v in asked)
+        )
         self._matching = cache(self._find_matching)
         self.rules_for = cache(self._find_rules)
 
@@ -140,13 +142,13 @@ class _Judge:
             return
         relation = self._scheme.base(word)
         if profile.relations and relation not in profile.relations and word.head != ROOT:
-            message = f"{mention(self._sentence, node)} has the relation {word.relation}, which {profile.name} lacks"
+            message = f"{self._described(node)} has the relation {word.relation}, which {profile.name} lacks"
             yield "unknown-relation", message, "error"
         allowed = profile.non_projective
         if node in self._analysis.non_projective and (
             relation in profile.projective or (allowed is not None and relation not in allowed)
         ):
-            arc = f"{word.relation} from {mention(self._sentence, word.head)} to {mention(self._sentence, node)}"
+            arc = f"{word.relation} from {self._described(word.head)} to {self._described(node)}"
             yield (
                 "forbidden-crossing",
                 f"{arc} is non-projective, which {profile.name} does not allow for it",

@@ -124,14 +124,14 @@ def _checked(table: object, keys: Mapping[str, type], place: str, needs: str = "
         value = [value] if keys[key] is list and isinstance(value, str) else value
         if type(value) is not keys[key]:
             raise AtlasError(f"{key} in {place} must be {_KINDS[keys[key]]}, not {value!r}")
-        if (
-            keys[key] is list
-            and key not in ("classes", "links")
-            and not all(isinstance(v, str) for v in value)
-        ):
+        if keys[key] is list and key not in ("classes", "links") and not _are_texts(value):
             raise AtlasError(f"{key} in {place} must list texts in quotes, not {value!r}")
         checked[key] = value
     return checked
+
+
+def _are_texts(values: Any) -> bool:
+    return all(isinstance(value, str) for value in values)
 
 
 def _word_class(entry: object, place: str) -> WordClass:

@@ -116,7 +116,7 @@ def _habit(mark: Mark) -> tuple[str, str, str]:
 
 
 def _key(mark: Mark) -> str:
-    """The same for the same finding wherever its sentence moves. Baselines store it, so it must not change."""
+    """The same wherever the sentence moves. Baselines store it, so its recipe must not change."""
     parts = [mark.kind, mark.identity]
     if not mark.identity:
         parts += [word.form for word in mark.sentence.words]

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterator, Sequence
+from math import log
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,9 @@ _PART_WORDS = 150_000  # learnt from together: more would add much memory and li
 _FEWEST_WORDS = 40
 _SURPRISAL_WEIGHT = 0.25
 BACKGROUND = 2.0  # evidence that any ordinary word may have
-_WORTH_SAYING, _CLEAR_ODDS, _SUGGESTED_ODDS = 6.5, 6.0, 1.5
+_WORTH_SAYING = 6.5
+_SUGGESTED_ODDS, _LIKELY_ODDS, _CLEAR_ODDS = 1.5, 3.0, 6.0
+_UNHEARD_OF = log(2 * 20)  # the surprisal of what 20 like cases never show
 
 
 class _Aspect(NamedTuple):
@@ -53,7 +56,10 @@ def _marks(table: WordTable) -> Iterator[Mark]:
             suggestion = Edge(int(heads.alternative[row]) - row + node, node, word.relation)
         elif odds > _SUGGESTED_ODDS:
             suggestion = Edge(word.head or 0, node, table.relation_names[relations.alternative[row]])
-        if evidence[row] > _WORTH_SAYING or odds > _CLEAR_ODDS:
+        # In a small corpus nothing reaches much evidence, so a first of its kind counts too.
+        is_first = aspects[0].alike[row] == 1 or aspects[2].alike[row] == 1
+        is_first = is_first and odds > _LIKELY_ODDS and surprisals[:, row].max() > _UNHEARD_OF
+        if evidence[row] > _WORTH_SAYING or odds > _CLEAR_ODDS or is_first:
             link = (
                 f"{word.relation or 'a dependent'} of {mention(sentence, word.head)}"
                 if word.head

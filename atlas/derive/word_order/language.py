@@ -71,7 +71,7 @@ class Language:
 
     def slots(self, graph: Graph, forms: frozenset[str]) -> list[Slot]:
         """The slots of a graph whose text has the given forms and lemmas."""
-        slots = []
+        slots: list[Slot] = []
         for number in graph.depth:
             slots.extend(self.own_slots(graph, number, forms))
             slots.extend(self._attribute_slots(graph, number))

@@ -31,7 +31,7 @@ class Bookmark(NamedTuple):
 class Numbering(NamedTuple):
     """How a viewer numbers the pages from one index on."""
 
-    index: int
+    start: int
     roman: bool
     first: int = 1
     prefix: str = ""
@@ -103,7 +103,8 @@ class Document:
             catalog += f"/Outlines {root} 0 R/PageMode/UseOutlines"
         if numbering:
             labels = (
-                f"{index}<</S/{'r' if roman else 'D'}/St {first}{'/P' + text_string(prefix) if prefix else ''}>>"
+                f"{index}<</S/{'r' if roman else 'D'}/St {first}"
+                + (f"/P{text_string(prefix)}>>" if prefix else ">>")
                 for index, roman, first, prefix in numbering
             )
             catalog += f"/PageLabels<</Nums[{' '.join(labels)}]>>"

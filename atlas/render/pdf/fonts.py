@@ -56,7 +56,8 @@ def _embed(font: Font, sorts: dict[int, Sort], writer: ObjectWriter) -> int:
     program = writer.add_stream("/Subtype/CIDFontType0C", font_program(name, font, sorts))
     descriptor = writer.add(
         f"<</Type/FontDescriptor/FontName/{name}/Flags 4/FontBBox[{' '.join(map(str, BOUNDING_BOX))}]"
-        f"/ItalicAngle {font.slant:.0f}/Ascent 800/Descent -240/CapHeight 714/StemV 80/FontFile3 {program} 0 R>>"
+        f"/ItalicAngle {font.slant:.0f}/Ascent 800/Descent -240/CapHeight 714/StemV 80"
+        f"/FontFile3 {program} 0 R>>"
     )
     widths = " ".join(f"{code}[{sort.advance}]" for code, sort in sorts.items())
     glyphs = writer.add(

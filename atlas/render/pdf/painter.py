@@ -14,7 +14,9 @@ from atlas.text.clusters import Cluster
 from atlas.text.font import Font
 from atlas.text.shaping import Shaped
 
-_UNIT_CIRCLE = "1 0 m 1 .5523 .5523 1 0 1 c -.5523 1 -1 .5523 -1 0 c -1 -.5523 -.5523 -1 0 -1 c .5523 -1 1 -.5523 1 0 c h"
+_UNIT_CIRCLE = "1 0 m 1 k k 1 0 1 c -k 1 -1 k -1 0 c -1 -k -k -1 0 -1 c k -1 1 -k 1 0 c h".replace(
+    "k", ".5523"
+)
 # Drawn once in a document, and placed by name.
 FORMS = {
     "Ring": f"{RING_STROKE} w {_UNIT_CIRCLE} S",

@@ -1,0 +1,70 @@
+import errno
+import multiprocessing
+import os
+import subprocess
+import sys
+
+import pytest
+
+import atlas
+from atlas.book.layout_files import load_design
+from atlas.book.press import Edition, Press
+from atlas.book.workers import Workers
+from atlas.render.pdf.objects import ObjectWriter
+from tests.samples import EXAMPLES, saved
+
+SPAWNING = """
+import multiprocessing, sys, atlas
+multiprocessing.set_start_method("spawn")
+atlas.build(sys.argv[1], sys.argv[2], jobs=3)
+"""
+
+
+@pytest.fixture
+def corpus(tmp_path):
+    text = "".join(
+        (EXAMPLES / name).read_text(encoding="utf-8") for name in ("forest.conllu", "scripts.conllu")
+    )
+    return saved(tmp_path, text * 20)
+
+
+def test_the_bytes_do_not_depend_on_processes(corpus, tmp_path):
+    shares = []
+    alone = atlas.build(corpus, tmp_path / "1.pdf", progress=shares.append).path.read_bytes()
+    assert len(shares) > 3 and shares == sorted(shares) and shares[-1] == pytest.approx(1)
+    assert atlas.build(corpus, tmp_path / "2.pdf", jobs=2).path.read_bytes() == alone
+    environment = os.environ | {"PYTHONHASHSEED": "7", "LC_ALL": "C"}
+    subprocess.run([sys.executable, "-c", SPAWNING, corpus, tmp_path / "3.pdf"], check=True, env=environment)
+    assert (tmp_path / "3.pdf").read_bytes() == alone
+
+
+@pytest.mark.skipif(multiprocessing.get_all_start_methods()[0] != "fork", reason="needs inherited functions")
+def test_a_dead_worker_is_one_error():
+    with (
+        Workers(Press(Edition(load_design(), "t")), 2) as workers,
+        pytest.raises(atlas.AtlasError, match="died"),
+    ):
+        list(workers.map(Exit(), range(9)))
+    assert not multiprocessing.active_children()
+
+
+class Exit:
+    def __reduce__(self):
+        return os._exit, (1,)  # called in the worker, as it unpacks its task
+
+
+@pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")])
+def test_a_failed_build_leaves_the_older_file_and_no_other(corpus, tmp_path, monkeypatch, failure):
+    older = saved(tmp_path, "older", "book.pdf")
+    close, closed = ObjectWriter.close, []
+
+    def close_one_volume_only(*arguments):
+        if closed:
+            raise failure
+        closed.append(close(*arguments))
+
+    monkeypatch.setattr(ObjectWriter, "close", close_one_volume_only)
+    with pytest.raises((KeyboardInterrupt, atlas.AtlasError), match=r"^$|book\.pdf: cannot write: No space"):
+        atlas.build(corpus, older, volume_size=100, jobs=2)
+    assert older.read_text() == "older" and sorted(tmp_path.iterdir()) == [corpus, older]
+    assert not multiprocessing.active_children()

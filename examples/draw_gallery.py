@@ -32,8 +32,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         book = atlas.build(FOREST, Path(folder, "forest.pdf"), title="A forest in eight sentences")
         document = pypdfium2.PdfDocument(book.path)
-        top_half = document[2].render(scale=4, crop=(25, 392, 25, 25)).to_pil()
-        top_half.reduce(2).save(HERE.parent / "output" / "readme-page.png", optimize=True)
+        page = document[2].render(scale=4).to_pil().reduce(2).quantize(64)
+        page.save(HERE.parent / "output" / "readme-page.png", optimize=True)
         document.close()
 
 

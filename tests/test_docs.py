@@ -1,0 +1,56 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+import atlas
+from atlas.cli import run
+from tests.samples import EXAMPLES, saved
+
+ROOT = EXAMPLES.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_the_readmes_commands(clone):
+    commands = [
+        line for block in blocks("README.md", "sh") for line in block.split("\n") if line[:6] == "atlas "
+    ]
+    assert [run(shlex.split(command)[1:]) for command in commands] == [0] * 7
+
+
+def test_the_python_example(clone):
+    exec(blocks("docs/python.md", "python")[0])
+    assert (clone / "output" / "oaks.svg").exists()
+
+
+@pytest.mark.parametrize("page", ["docs/layouts.md", "docs/publishing.md"])
+def test_the_layout_examples(clone, page):
+    layout = saved(clone, blocks(page, "toml")[0], "mine.toml")
+    assert atlas.build("examples/forest.conllu", layout=layout).sentences == 8
+
+
+def test_the_profile_example(clone):
+    profile = saved(clone, blocks("docs/checking.md", "toml")[0], "mine.toml")
+    assert "unknown-class" in {
+        finding["kind"] for finding in atlas.check("examples/forest.conllu", profile=profile)
+    }
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []

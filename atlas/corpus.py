@@ -50,7 +50,6 @@ class Corpus:
         self.has_chapters = len(self._sources) > 1
         self._chapters: dict[str, str] = {}
         self.needs_heads = False  # set it to have phrase input turned into dependencies
-        self.reports_problems = True
         self.unreadable = 0
 
     def chapter_of(self, file: str) -> str:
@@ -75,7 +74,7 @@ class Corpus:
             readable += sentence.readable
             self.unreadable += not sentence.readable
             for problem in sentence.problems:
-                if self.reports_problems and problem.severity == "error":
+                if problem.severity == "error":
                     warn(
                         located(sentence.file, problem.line or sentence.line, problem.message),
                         not sentence.readable,

@@ -11,8 +11,10 @@ from atlas.analysis.checks.profile_files import load_profile
 from atlas.analysis.checks.ranking import Choice, Ranked, ranked_findings
 from atlas.analysis.checks.tokenisation import joined_tokens
 from atlas.analysis.projectivity import analyse
+from atlas.analysis.selection import Selection
 from atlas.api.options import (
     Drawing,
+    Selecting,
     Titling,
     design_for,
     edition_for,
@@ -20,20 +22,19 @@ from atlas.api.options import (
     refuse_unknown,
     report_missing_glyphs,
 )
-from atlas.corpus import Corpus, FilePath, Inputs, Reading
+from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.messages import warn
 from atlas.model import Severity
 
 BOOKLET_FINDINGS = 100
 
 
-class CheckOptions(Reading, Drawing, Titling, total=False):
+class CheckOptions(Selecting, Drawing, Titling, total=False):
     profile: FilePath | None
     checks: str | Sequence[str] | None
     skip: str | Sequence[str] | None
     baseline: FilePath | None
     top: int | None
-    ignore_punct: bool | None
 
 
 class Suggestion(TypedDict):
@@ -63,7 +64,7 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
     profile = load_profile(name) if name and name != "none" else None
     accepted = accepted_keys(Path(baseline)) if baseline else None
     corpus, design = Corpus(inputs, options), design_for(options) if output else None
-    corpus.reports_problems = False  # they are findings here
+    selection = Selection(options)
     ignore_punct = bool(options.get("ignore_punct"))
     cases = [Case(sentence, analyse(sentence, ignore_punct)) for sentence in corpus.all_sentences()]
     if any(s.phrases for s, _ in cases) and not any(s.has_dependencies for s, _ in cases):
@@ -71,6 +72,9 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
     kinds = {problem.kind for sentence, _ in cases for problem in sentence.problems}
     choice = Choice(_names(options.get("checks")), _names(options.get("skip")), kinds)
     findings = ranked_findings(cases, profile if name else fitting_profile(cases), choice, ignore_punct)
+    # All sentences are learnt from, and only the chosen ones reported.
+    chosen = {sentence.position for sentence in selection.apply(sentence for sentence, _ in cases)}
+    findings = [finding for finding in findings if finding.mark.sentence.position in chosen]
     if accepted:
         findings = without_accepted(findings, accepted)
     if output and design:
@@ -85,7 +89,7 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
     return list(map(_finding, findings))
 
 
-def tokens_with_separators(inputs: Inputs, options: Reading) -> list[dict[str, object]]:
+def tokens_with_separators(inputs: Inputs, options: Selecting) -> list[dict[str, object]]:
     """The tokens that hold a hyphen or a space, with the sentences where each is one token or several."""
     return [
         {
@@ -95,7 +99,8 @@ def tokens_with_separators(inputs: Inputs, options: Reading) -> list[dict[str, o
             "split": sorted({place[0].number or 0 for place in split}),
         }
         for token, whole, split in sorted(
-            joined_tokens(list(Corpus(inputs, options))), key=lambda t: t.token.casefold()
+            joined_tokens(list(Selection(options).apply(Corpus(inputs, options)))),
+            key=lambda t: t.token.casefold(),
         )
     ]
 

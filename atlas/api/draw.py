@@ -46,7 +46,7 @@ def draw(inputs: Inputs, output: FilePath, **options: Unpack[DrawOptions]) -> Pa
             f"{output}: " + unknown("suffix", "." + kind, ["." + name for name in FIGURE_FORMATS])
         )
     design, corpus = design_for(options), Corpus(inputs, options)
-    corpus.needs_heads, corpus.reports_problems = design.style in ("arcs", "tree"), False
+    corpus.needs_heads = design.style in ("arcs", "tree")
     path = output_path(output, corpus)
     sentence = _one_sentence(corpus, options)
     data = _Figure(sentence, design, corpus.lang, options).as_bytes(kind, options.get("dpi") or 300)
@@ -67,12 +67,12 @@ def _one_sentence(corpus: Corpus, options: DrawOptions) -> Sentence:
     name, number = options.get("id"), options.get("number")
     by_number = None
     if name is None and number is None:
-        sentences = Selection(options).apply(corpus)
+        sentences = Selection(options).apply(corpus.all_sentences())
         found: Sentence | None = next(sentences)
         if next(sentences, None):
             raise AtlasError(f"{corpus.name}: has several sentences; choose one with --id or --number")
     else:
-        for found in corpus:
+        for found in corpus.all_sentences():
             if found.id == name or (name is None and found.number == number):
                 break
             by_number = found if str(found.number) == name else by_number

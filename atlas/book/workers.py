@@ -124,8 +124,10 @@ def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
 
 def _serve(pipe: "Connection", parents_end: "Connection", press: Press) -> None:
     parents_end.close()  # else the pipe would stay open after the parent has gone
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if number := getattr(signal, name, None):
+            # Ctrl-C reaches every process, and is the parent's to answer.
+            signal.signal(number, signal.SIG_DFL if name == "SIGTERM" else signal.SIG_IGN)
     gc.freeze()
     gc.set_threshold(2_000_000)
     # Threads do the waiting at both ends of the pipe, so that this one always has work.

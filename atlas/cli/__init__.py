@@ -27,6 +27,14 @@ class _Messages(logging.Handler):
         _say(record.getMessage())
 
 
+class _Stopped(BaseException):
+    """Raised for a signal, so that partial files are removed. Click would add a line to KeyboardInterrupt."""
+
+
+def _stop(*_: object) -> None:
+    raise _Stopped
+
+
 def _say(message: str) -> None:
     print(message, file=sys.stderr)
 
@@ -43,7 +51,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
         _say(str(error))
     except click.ClickException as error:
         error.show()
-    except (click.Abort, KeyboardInterrupt):
+    except (_Stopped, click.Abort):
         _say("interrupted; no file was written")
         return INTERRUPTED
     except BrokenPipeError:
@@ -64,7 +72,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _stop)
     gc.set_threshold(2_000_000)  # a build makes millions of small tuples, and no cycles of them
     status = run()
     with suppress(OSError):

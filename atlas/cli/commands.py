@@ -179,6 +179,7 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
 @options.ignore_punct
 @options.titling
 @options.drawing
+@options.choosing
 @options.reading
 def check(
     inputs: tuple[str, ...], output: str | None, as_json: bool, list_tokens: bool, **settings: Any

@@ -213,3 +213,14 @@ def test_the_booklet_draws_the_top_findings(check, tmp_path):
     assert (
         last.split("the likelier relation is det")[1].count("det") == 2
     )  # the first word's, and the ghost's
+
+
+def test_a_selection_is_judged_by_the_whole_corpus(check):
+    odd = "the/DET/2/det lynx/NOUN/3/nsubj sees/VERB/0/root a/DET/5/amod mole/NOUN/3/obj"
+    assert [f["position"] for f in check(*regular(), odd, "a/X/0/root b/X/0/root", ids="s61")] == [61]
+
+
+def test_a_scheme_may_leave_punctuation_out_of_its_tokens():
+    words = atlas.Word("New_York", head=2), atlas.Word("sleeps", head=0)
+    assert atlas.check(atlas.Sentence(words, text="New York sleeps.")) == []
+    assert kinds(atlas.check(atlas.Sentence(words, text="New York slept."))) == ["text-mismatch"]

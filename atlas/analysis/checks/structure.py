@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from atlas.analysis.checks.marks import Case, Mark, listed, mention
+from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Sentence
 
 _CONTEXT = 20
@@ -83,11 +84,15 @@ def _repeats(sentence: Sentence) -> Iterator[_Fault]:
 def _misspelling(sentence: Sentence) -> Iterator[_Fault]:
     if not sentence.text or not sentence.words:
         return
-    # Other formats join the words of a name with these, where the text has spaces.
-    joiners = "" if sentence.format == "conllu" else "_="
+    ignored = ""
+    if sentence.format != "conllu":
+        ignored = "_="  # these join the words of a name, where the text has spaces
+        if not any(map(is_punctuation, sentence.words)):  # then the scheme leaves it out
+            ignored += "".join(char for char in sentence.text if unicodedata.category(char)[0] == "P")
+    table = dict.fromkeys(map(ord, ignored))
 
     def letters(text: str) -> str:
-        return unicodedata.normalize("NFD", "".join(text.split())).translate(dict.fromkeys(map(ord, joiners)))
+        return unicodedata.normalize("NFD", "".join(text.split())).translate(table)
 
     text, tokens = letters(sentence.text), list(sentence.tokens())
     spelt = letters("".join([token.form for _, token in tokens]))

@@ -32,6 +32,16 @@ class Constituency(NamedTuple):
         return [node for node, bit in zip(self.terminals, bin(bits)[:1:-1], strict=False) if bit == "1"]
 
 
+def has_only_phrases(sentence: Sentence) -> bool:
+    """True also for a sentence in a phrase format that happens to be a single word."""
+    is_phrasal = sentence.phrases or sentence.format in ("tiger-xml", "negra", "penn", "mamba")
+    return bool(is_phrasal) and not sentence.has_dependencies
+
+
+def phrases_of(sentence: Sentence, ignore_punct: bool) -> Constituency | None:
+    return analyse_phrases(sentence, ignore_punct) if sentence.phrases or has_only_phrases(sentence) else None
+
+
 def analyse_phrases(sentence: Sentence, ignore_punct: bool = False) -> Constituency:
     """Words outside every phrase make no gap, as unlinked words make no arc non-projective."""
     first_phrase = len(sentence.words) + len(sentence.empty_nodes) + 1

@@ -29,6 +29,7 @@ def heads_of(sentence: Sentence) -> list[int | None]:
 def without_punctuation(sentence: Sentence, heads: Heads) -> list[int | None]:
     """The heads with punctuation unlinked. What hung on a mark moves up to the mark's own head."""
     marks = {k for k, word in enumerate(sentence.words, 1) if is_punctuation(word)}
+    marks -= {k for k in marks if heads[k] == ROOT and k in heads}  # else its dependents would all be roots
     result: list[int | None] = []
     for node, head in enumerate(heads):
         passed = set()

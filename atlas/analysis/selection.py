@@ -68,6 +68,12 @@ class Selection:
         if missing:
             warn(absent)
 
+    def as_options(self) -> str:
+        """The criteria that a reader cannot see from the sentences' numbers, as they would be typed."""
+        names = "only", "min_length", "max_length", "where", "sample", "seed"
+        given = {name.replace("_", "-"): self._options.get(name) for name in names}
+        return " ".join(f"--{name} {value}" for name, value in given.items() if value is not None)
+
     def matches(self, sentence: Sentence) -> list[int]:
         """The words that `where` finds."""
         return matching_words(sentence, self._where) if self._where else []

@@ -19,7 +19,9 @@ from atlas.api.options import (
     refuse_unknown,
     report_missing_glyphs,
 )
+from atlas.api.stats import report_missing_heads
 from atlas.book.binding import Binder, Plan
+from atlas.book.design import Design
 from atlas.book.press import Press
 from atlas.book.trees import Item
 from atlas.book.workers import Workers
@@ -56,7 +58,8 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     design, selection, corpus = design_for(options), Selection(options), Corpus(inputs, options)
     corpus.needs_heads = design.style in ("arcs", "tree")
     path = output_path(output or Path("output", corpus.name + ".pdf"), corpus)
-    press = Press(edition_for(corpus, design, options))
+    edition = edition_for(corpus, design, options)
+    press = Press(edition._replace(source=f"{edition.source} {selection.as_options()}".strip()))
     items = (_item(sentence, selection, design.diagram.enhanced) for sentence in selection.apply(corpus))
     first = next(items)  # an empty selection fails here, before anything is written
     plan = Plan(
@@ -70,13 +73,23 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     with Staging(path) as staging, Workers(press, jobs or 1) as workers:
         binder = Binder(press, workers, staging, plan)
         binder.bind(chain([first], items))
-    if binder.hides_secondary_edges and (count := binder.statistics.totals["secondary_edges"]):
-        warn(f"secondary edges are not drawn ({count:,}); --enhanced draws them")
+    if design.parts.trees:
+        _report_undrawn(binder, design, options)
+    report_missing_heads(binder.statistics)
     report_missing_lemmas(binder.concordance)
     report_missing_glyphs(press.shaper)
     return Book(
         path, tuple(binder.files), binder.pages, binder.statistics.totals["sentences"], corpus.unreadable
     )
+
+
+def _report_undrawn(binder: Binder, design: Design, options: BuildOptions) -> None:
+    signs, secondary = binder.signs, binder.statistics.totals["secondary_edges"]
+    if secondary and "arcs" in signs and not design.diagram.enhanced:
+        warn(f"secondary edges are not drawn ({secondary:,}); --enhanced draws them")
+    asked = [row for row in design.diagram.rows if options.get("rows") or row not in ("tag", "number")]
+    if empty := [row for row in asked + ["rule"] * design.diagram.show_rules if row not in signs]:
+        warn(f"these sentences have nothing to print as: {', '.join(empty)}")
 
 
 def _item(sentence: Sentence, selection: Selection, enhanced: bool) -> Item:

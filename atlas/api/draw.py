@@ -22,6 +22,7 @@ from atlas.layout.options import Emphasis
 from atlas.layout.subject import prepare
 from atlas.messages import AtlasError, located, unknown, warn
 from atlas.model import Sentence
+from atlas.text.scripts import in_quotes
 from atlas.text.shaping import Shaper
 from atlas.text.wrapping import wrap
 
@@ -116,7 +117,7 @@ class _Figure:
         size = self._design.sizes.text
         left, _, right, _ = bounds(piece for strip in diagram.strips for piece in strip.pieces)
         room = right if diagram.right_to_left else diagram.width - left
-        lines = wrap(self._shaper, f"‘{text}’", "serif-italic", room / size)
+        lines = wrap(self._shaper, in_quotes(text), "serif-italic", room / size)
         texts = [
             Text(
                 right - line.width * size if diagram.right_to_left else left,

@@ -2,12 +2,13 @@
 
 from typing import TYPE_CHECKING, Any, Unpack
 
-from atlas.analysis.constituency import analyse_phrases
+from atlas.analysis.constituency import phrases_of
 from atlas.analysis.projectivity import analyse
 from atlas.analysis.selection import Selection
 from atlas.analysis.statistics import Statistics
 from atlas.api.options import Selecting, refuse_unknown
 from atlas.corpus import Corpus, Inputs
+from atlas.messages import warn
 
 if TYPE_CHECKING:
     from atlas.analysis.ambiguity import Ambiguity
@@ -23,11 +24,18 @@ def gather(inputs: Inputs, options: Selecting) -> tuple[dict[str, Any], "Ambigui
     ignore_punct = bool(options.get("ignore_punct"))
     statistics, ambiguity = Statistics(ignore_punct), None
     for sentence in Selection(options).apply(Corpus(inputs, options)):
-        phrases = analyse_phrases(sentence, ignore_punct) if sentence.phrases else None
+        phrases = phrases_of(sentence, ignore_punct)
         statistics.add(sentence, analyse(sentence, ignore_punct), phrases)
         if sentence.format == "depbank" and sentence.readable:
             from atlas.analysis.ambiguity import Ambiguity
 
             ambiguity = ambiguity or Ambiguity()
             ambiguity.add(sentence)
+    report_missing_heads(statistics)
     return statistics.figures() | ({"ambiguity": ambiguity.figures()} if ambiguity else {}), ambiguity
+
+
+def report_missing_heads(statistics: Statistics) -> None:
+    totals = statistics.totals
+    if totals["unattached_words"] == totals["words"] > totals["sentences"]:
+        warn("no word has a head, so there are no trees; --grammar makes links from Constraint Grammar tags")

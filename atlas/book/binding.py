@@ -49,14 +49,10 @@ class Binder:
         self.pages = 0
         self._flagged: list[Flagged] = []
         self._entries: Iterable[Token] = ()
-        self._signs: set[str] = set()
+        self.signs: set[str] = set()  # the roles of all that was drawn
         self._places: dict[int, Place] = {}  # by sentence number, if there are several volumes
         self._volumes: list[Section] = []
         self._next_page = press.design.page.first_page
-
-    @property
-    def hides_secondary_edges(self) -> bool:
-        return "arcs" in self._signs and "secondary" not in self._signs
 
     def bind(self, items: Iterable[Item]) -> None:
         size = self._plan.volume_size if self._parts.trees else 1 << 62
@@ -79,9 +75,7 @@ class Binder:
                 break
         sections += self._add_appendices(volume)
         shown = corpus_figures(self._press, self.statistics, self._plan.selected_from())
-        volume.close(
-            title_rows(self._press, shown, self._signs), sections, map(sentence_target, self._places)
-        )
+        volume.close(title_rows(self._press, shown, self.signs), sections, map(sentence_target, self._places))
         self.files.append(self._plan.output)
         self.pages += volume.page_count
 
@@ -102,7 +96,7 @@ class Binder:
             for batch in stream:
                 figures.merge(batch.statistics)
                 self._flagged += batch.flagged
-                self._signs |= batch.signs
+                self.signs |= batch.signs
                 for entry, own in batch.sentences:
                     if own and (name := self._plan.chapter_of(entry.file)) != chapter:
                         chapter, heading = name, self._press.heading(name)
@@ -128,7 +122,7 @@ class Binder:
         path = self._staging.destinations[file] = output.with_name(f"{output.stem}-{number}{output.suffix}")
         volume.name = f"{self._words['volume']} {roman(number)}"
         shown = corpus_figures(self._press, figures)
-        volume.close(title_rows(self._press, shown, self._signs, volume.name), sections)
+        volume.close(title_rows(self._press, shown, self.signs, volume.name), sections)
         file.close()
         self._places.update(
             dict.fromkeys((entry.number for entry in entries), Place(roman(number), path.name))
@@ -161,7 +155,8 @@ class Binder:
         return sections
 
     def _flagged_list(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
-        flagged = FlaggedList(self._press, self._flagged, self._signs)
+        volume = max((roman(k + 1) + ":" for k in range(len(self._volumes))), key=len, default="")
+        flagged = FlaggedList(self._press, self._flagged, self.signs, volume)
         return Part(flagged.title, resume=flagged.head), "", flagged.rows(self._place_of())
 
     def _statistics(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
@@ -184,8 +179,7 @@ class Binder:
         part = Part(
             self._words["concordance"],
             guide=partial(pages.guide_words, press),
-            columns=pages.column_count(press),
-            column_pitch=pages.column_width(press) + pages.COLUMN_GAP,
+            column_lefts=pages.column_lefts(press),
             resume=partial(pages.resumed, press),
         )
         note = self._words["kwic_note" if press.design.indexing.kwic else "concordance_note"]

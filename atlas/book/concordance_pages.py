@@ -5,13 +5,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from atlas.book.flow import Row
-from atlas.book.press import LEFT, RIGHT, Press, Type, hairline
+from atlas.book.kwic import context_line
+from atlas.book.press import Press, Type, hairline
 from atlas.book.references import Place
 from atlas.concordance.entries import Context, Entry, runs
-from atlas.layout.diagram import Piece, Strip, Text
+from atlas.layout.diagram import Piece, Strip, Text, transformed
 from atlas.render.pdf.painter import Ink
 from atlas.text import collation
-from atlas.text.scripts import graphemes, may_be_right_to_left, runs_right_to_left
+from atlas.text.scripts import is_right_to_left_language, may_be_right_to_left, visible
 from atlas.text.shaping import ASCENT, DESCENT, Shaped, join
 from atlas.text.wrapping import elide
 
@@ -45,6 +46,20 @@ def column_count(press: Press) -> int:
 
 def column_width(press: Press) -> float:
     return (press.width + COLUMN_GAP) / column_count(press) - COLUMN_GAP
+
+
+def column_lefts(press: Press) -> list[float]:
+    lefts = [column * (column_width(press) + COLUMN_GAP) for column in range(column_count(press))]
+    return lefts[::-1] if _is_mirrored(press) else lefts
+
+
+def _is_mirrored(press: Press) -> bool:
+    return is_right_to_left_language(press.edition.lang) and not press.design.indexing.kwic
+
+
+def _facing(press: Press, pieces: list[Piece]) -> list[Piece]:
+    """A column's line, turned round if the language runs from the right."""
+    return transformed(pieces, dx=column_width(press), mirror=True) if _is_mirrored(press) else pieces
 
 
 def heading_target(heading: str) -> str:
@@ -86,8 +101,9 @@ def article_batches(
 def guide_words(press: Press, first: str, last: str) -> str:
     room = press.width * 0.27 / press.sizes.text
     words = [elide(press.shaper, token, "serif", room).text for token in dict.fromkeys((first, last))]
-    # The marks keep two right-to-left words in the order of the columns.
-    return ("\u200e – \u200e" if may_be_right_to_left(first + last) else " – ").join(words)
+    # The marks keep the two words in the order of the columns, whatever their own direction.
+    mark = "\u200f" if _is_mirrored(press) else "\u200e" * may_be_right_to_left(first + last)
+    return mark + f"{mark} – {mark}".join(words)
 
 
 def resumed(press: Press, token: str) -> Row:
@@ -96,7 +112,7 @@ def resumed(press: Press, token: str) -> Row:
     word = press.text(token, Type("serif-bold", size), 0.0, room * 0.55)
     left = word.box[2] + size * 0.3
     note = press.text(f"({press.words['continued']})", Type("serif-italic", size, "muted"), left, room - left)
-    return Row(press.ink([word, note], _LEADING), guide=token)
+    return Row(press.ink(_facing(press, [word, note]), _LEADING), guide=token)
 
 
 def set_articles(press: Press, articles: Sequence[Article]) -> list[Row]:
@@ -121,8 +137,9 @@ class _Setter:
         self.size, self._width = press.sizes.concordance, column_width(press)
         self._small = max(self.size * 0.88, 5.0)
         self._shape = press.shaper.shape
-        self._space, self._comma = self._shape(" ", "sans"), self._shape(",", "sans")
-        self._between, self._dash = self._shape(", ", "sans"), self._shape("–", "sans")
+        self._is_mirrored = _is_mirrored(press)
+        self._comma, self._dash, self._colon = (self._shape(sign, "sans") for sign in ",–:")
+        self._between = self._shape(" ," if self._is_mirrored else ", ", "sans")
 
     def ink(self, pieces: list[Piece]) -> Ink:
         """Lines are equally far apart whatever their type, unless a tall script needs more."""
@@ -130,6 +147,7 @@ class _Setter:
         for piece in pieces:
             if type(piece) is Text and (piece.shaped.ascent > ascent or piece.shaped.descent > descent):
                 ascent, descent = max(ascent, piece.shaped.ascent), max(descent, piece.shaped.descent)
+        pieces = _facing(self._press, pieces) if self._is_mirrored else pieces
         return self._press.paint(Strip(pieces, -(ascent + lead) * self.size, (descent + lead) * self.size))
 
     def heading(self, heading: str) -> Row:
@@ -137,12 +155,15 @@ class _Setter:
         letter = self._press.text(heading_text(self._press, heading), type, 0.0, self._width - 8)
         rule = hairline(letter.box[2] + 4.0, self._width, -type.size * 0.3)
         return Row(
-            self._press.ink([letter, rule], 1.35), self.size * 1.1, True, target=heading_target(heading)
+            self._press.ink(_facing(self._press, [letter, rule]), 1.35),
+            self.size * 1.1,
+            True,
+            target=heading_target(heading),
         )
 
     def entry(self, article: Article) -> list[list[Piece]]:
         size, small, indent = self.size, self._small, self.size * _INDENT_EMS
-        token = self._shape(article.token, "serif-bold")
+        token = self._shape(visible(article.token), "serif-bold")
         parts = [token]
         if token.width * size > self._width:
             parts = self._press.lines(article.token, Type("serif-bold", size), self._width - indent) or parts
@@ -156,7 +177,7 @@ class _Setter:
             x = indent
         lines[-1].append(Text(x, 0.0, count, small, "muted"))
         if article.contexts:
-            return lines + [self._context(*context) for context in article.contexts]
+            return lines + [context_line(self._press, *context) for context in article.contexts]
         self._add_references(lines, x + (count.width + 0.45) * small, article.references)
         return lines
 
@@ -175,53 +196,19 @@ class _Setter:
                 number = join([number, self._dash, shape(str(last))])
             if place.numeral != numeral:
                 numeral = place.numeral
-                number = join([self._shape(numeral, "sans-bold"), self._space, number])
+                number = join([self._shape(numeral, "sans-bold"), self._colon, number])
             width = number.width * small
             if x + width + comma > self._width:
                 if parts:
-                    lines[-1].append(Text(start, 0.0, join([*parts[:-1], self._comma]), small, "reference"))
+                    lines[-1].append(self._references_text(start, [*parts[:-1], self._comma]))
                 lines.append([])
                 start = x = self.size * _INDENT_EMS
                 parts = []
             lines[-1] += place.links((x, -0.9 * small, x + width, 0.25 * small), first)
             parts += number, self._between
             x += width + between
-        lines[-1].append(
-            Text(start, 0.0, join(parts[:-1]) if len(parts) > 2 else parts[0], small, "reference")
-        )
+        lines[-1].append(self._references_text(start, parts[:-1]))
 
-    def _context(self, context: Context, place: Place) -> list[Piece]:
-        press, size = self._press, self.size
-        gutter, gap = 6.5 * size, 0.45 * size
-        label = f"{place.numeral} {press.label(context.sentence)}".strip()
-        number = press.text(label, Type("sans", self._small, "muted"), gutter - size, gutter - size, RIGHT)
-        backwards = runs_right_to_left(
-            f"{context.left} {context.keyword} {context.right}".split(), press.edition.lang
-        )
-        middle = gutter + (self._width - gutter) * (0.55 if backwards else 0.45)
-        keyword = press.text(
-            context.keyword, Type("serif-bold", size), middle, self._width * 0.25, float(backwards)
-        )
-        pieces: list[Piece] = [keyword, number, *place.links(number.box, context.sentence)]
-        for text, is_before in ((context.left, True), (context.right, False)):
-            on_left = is_before != backwards
-            x = keyword.x - gap if on_left else keyword.box[2] + gap
-            shaped = self._trimmed(
-                text, (x - gutter if on_left else self._width - x) / size, is_before, backwards
-            )
-            piece = Text(x - shaped.width * size * (RIGHT if on_left else LEFT), 0.0, shaped, size, "text")
-            pieces.insert(0 if on_left else len(pieces), piece)
-        return pieces
-
-    def _trimmed(self, text: str, room: float, keep_end: bool, backwards: bool) -> Shaped:
-        """The context, less the words furthest from the keyword that find no room."""
-        separator = " " if " " in text else ""
-        units = text.split(" ") if separator else graphemes(text)
-        widths = [self._shape(unit, "serif").width + 0.26 * bool(separator) for unit in units]
-        kept = len(units)
-        while kept and sum(widths[-kept:] if keep_end else widths[:kept]) > room - (kept < len(units)) * 1.2:
-            kept -= 1
-        if kept < len(units):
-            units = ["…", *units[len(units) - kept :]] if keep_end else [*units[:kept], "…"]
-        lines = self._press.lines(separator.join(units), Type("serif", 1.0), 1e6, backwards)
-        return lines[0] if lines else self._space
+    def _references_text(self, x: float, parts: list[Shaped]) -> Text:
+        shaped = join(parts[::-1] if self._is_mirrored else parts) if len(parts) > 1 else parts[0]
+        return Text(x, 0.0, shaped, self._small, "reference")

@@ -7,15 +7,17 @@ from atlas.book.flags import Flagged, Mention
 from atlas.book.flow import Row
 from atlas.book.press import RIGHT, Press, Type
 from atlas.book.references import Place
-from atlas.book.tables import Column, Table, subheading
+from atlas.book.tables import GUTTER, Column, Table, subheading
 from atlas.layout.diagram import Piece, Text, transformed
 from atlas.text.scripts import runs_right_to_left
 
 _COLUMNS = {
-    "arcs": (("head", 0.19), ("relation", 0.14), ("dependent", 0.19), ("intruders", 0.37)),
-    "phrases": (("phrase", 0.1), ("covers", 0.47), ("intruders", 0.32)),
-    "faults": (("fault", 0.4), ("sentence", 0.49)),
+    "arcs": ("head", "relation", "dependent", "intruders"),
+    "phrases": ("phrase", "covers", "intruders"),
+    "faults": ("fault", "sentence"),
 }
+_MEASURED = 2000  # entries, to choose the columns' widths by
+_LEAST_FOR_LAST = 0.2  # of the page's width
 _TITLES = {
     "arcs": "non_projective_sentences",
     "phrases": "discontinuous_phrases",
@@ -25,18 +27,36 @@ _LABEL_COLUMNS = ("relation", "phrase", "fault", "sentence")
 
 
 class FlaggedList:
-    def __init__(self, press: Press, entries: Sequence[Flagged], signs: set[str]) -> None:
+    def __init__(self, press: Press, entries: Sequence[Flagged], signs: set[str], volume: str) -> None:
+        """`volume` is the widest name of a volume that may stand before a number."""
+        self._volume = volume
         self._press, self._entries = press, entries
         self._main = "phrases" if "phrase" in signs and not signs & {"arcs", "tree"} else "arcs"
         self.title = press.words[_TITLES[self._main]]
-        self._tables = {
-            name: Table(
-                press,
-                [Column(press.words["number"], 0.11, RIGHT)]
-                + [Column(press.words[key], share) for key, share in columns],
-            )
-            for name, columns in _COLUMNS.items()
-        }
+        self._size = press.sizes.concordance * 1.08
+        self._tables = {name: self._table(name) for name in _COLUMNS}
+
+    def _table(self, name: str) -> Table:
+        """Columns as wide as their contents. If that is too much, the widest give way first."""
+        press, size = self._press, self._size
+        entries = [entry for entry in self._entries if entry.table == name]
+        titles = [press.words[key] for key in ("number", *_COLUMNS[name])]
+        widths = [press.shaper.shape(title, "sans-bold").width * press.sizes.note for title in titles]
+        label = press.label(max((entry.number for entry in entries), default=0))
+        widths[0] = max(widths[0], press.shaper.shape(self._volume + label, "sans-bold").width * size)
+        for entry in entries[:_MEASURED]:
+            for column, cell in enumerate(entry.cells[:-1], 1):
+                ems = sum(press.shaper.shape(form, "serif").width + 0.5 + 0.4 * len(k) for form, k in cell)
+                widths[column] = max(widths[column], ems * size)
+        shares = [(width + GUTTER + 2.0) / press.width for width in widths[:-1]]
+        widest = 0.46
+        while sum(min(share, widest) for share in shares) > 1 - _LEAST_FOR_LAST:
+            widest *= 0.97
+        shares = [min(share, widest) for share in shares]
+        columns = [
+            Column(title, share) for title, share in zip(titles, [*shares, 1 - sum(shares)], strict=True)
+        ]
+        return Table(press, [columns[0]._replace(align=RIGHT), *columns[1:]])
 
     def head(self, table: str) -> Row:
         return self._tables[table].head()
@@ -64,10 +84,10 @@ class FlaggedList:
     def _line(self, entry: Flagged, place: Place | None) -> list[Piece]:
         table, pieces = self._tables[entry.table], list[Piece]()
         if place:
-            label = f"{place.numeral} {self._press.label(entry.number)}".strip()
+            label = place.naming(self._press.label(entry.number))
             number = table.cell(0, label, table.type._replace(face="sans-bold"))
             pieces += number, *place.links(number.box, entry.number)
-        for column, (cell, (key, _)) in enumerate(zip(entry.cells, _COLUMNS[entry.table], strict=True), 1):
+        for column, (cell, key) in enumerate(zip(entry.cells, _COLUMNS[entry.table], strict=True), 1):
             if key in _LABEL_COLUMNS:
                 pieces.append(table.cell(column, cell[0][0]))
             else:
@@ -76,14 +96,19 @@ class FlaggedList:
 
     def _mentions(self, mentions: Sequence[Mention], left: float, room: float) -> list[Piece]:
         """Words, each with its number as a subscript, and an ellipsis for those that find no room."""
-        press, size = self._press, self._press.sizes.concordance * 1.08
+        press, size = self._press, self._size
         word_type, number_type = Type("serif", size), Type("sans", max(size * 0.66, 5.0), "number")
         texts: list[Text] = []
         x = 0.0
-        for form, number in mentions:
-            word = press.text(form, word_type, x, max(room - 3.2 * size, size))
+        for count, (form, number) in enumerate(mentions, 1):
+            word = press.text(
+                form,
+                word_type,
+                x,
+                max(room - size * (0.2 + 0.38 * len(number) + 1.3 * (len(mentions) > 1)), size),
+            )
             index = press.text(number, number_type, word.box[2] + 0.7, room, y=1.2)
-            if texts and index.box[2] > room - size:
+            if texts and index.box[2] > room - size * (count < len(mentions)):
                 texts.append(press.text("…", word_type, x, room))
                 break
             texts += word, index

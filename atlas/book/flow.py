@@ -20,7 +20,7 @@ class Row(NamedTuple):
 
 
 class Set(NamedTuple):
-    column: int
+    column: int | None  # None: across the page
     y: float
     row: Row
 

@@ -6,10 +6,12 @@ from math import sin
 from atlas.book.flow import Row
 from atlas.book.press import CENTRE, LEFT, Press, Type, diamond, hairline
 from atlas.layout.arcs import CORNER
-from atlas.layout.diagram import Circle, Line, Piece, Strip, Text, bounds, rectangle, transformed
+from atlas.layout.diagram import Circle, Line, Piece, Strip, Text, bounds, tint_behind, transformed
 from atlas.layout.layer import RING_RADIUS
+from atlas.layout.options import Sizes
 
 _SAMPLE = 38.0  # the width of a sample, which is drawn from x = 0
+_SIZES = Sizes()  # samples are drawn in the default type, and grow with larger
 _MIDDLE = _SAMPLE / 2
 _NARROWEST_COLUMN = 190.0
 
@@ -18,7 +20,8 @@ def legend_rows(press: Press, signs: set[str]) -> list[Row]:
     samples = _Samples(press, signs).wanted()
     if not samples:
         return []
-    columns = min(max(int(press.width / _NARROWEST_COLUMN), 1), 3)
+    scale = max(press.sizes.word / _SIZES.word, 1.0)
+    columns = min(max(int(press.width / scale / _NARROWEST_COLUMN), 1), 3)
     width = (press.width + 14.0) / columns
     type = Type("serif", max(press.sizes.text * 0.86, 5.0))
     rows = press.paragraph(
@@ -29,11 +32,11 @@ def legend_rows(press: Press, signs: set[str]) -> list[Row]:
         pieces: list[Piece] = []
         for column, (key, sample) in enumerate(samples[start : start + columns]):
             _, top, _, bottom = bounds(sample)
-            pieces += transformed(sample, column * width, -(top + bottom) / 2)
-            lines = press.lines(press.words[key], type, width - _SAMPLE - 24.0)
+            pieces += transformed(sample, column * width, -(top + bottom) / 2 * scale, scale)
+            lines = press.lines(press.words[key], type, width - _SAMPLE * scale - 24.0)
             for index, line in enumerate(lines):
                 y = (index - (len(lines) - 1) / 2) * type.size * 1.3 + type.size * 0.27
-                pieces.append(Text(column * width + _SAMPLE + 10.0, y, line, type.size, type.role))
+                pieces.append(Text(column * width + _SAMPLE * scale + 10.0, y, line, type.size, type.role))
         _, top, _, bottom = bounds(pieces)
         rows.append(Row(press.paint(Strip(pieces, min(top, -8.0), max(bottom, 8.0))), 6.0))
     return rows
@@ -55,8 +58,8 @@ class _Samples:
             ("legend_cut", "cut" in signs, self._cut),
             (
                 "legend_gold" if "comparison" in signs else "legend_suspect",
-                "suspect" in signs,
-                lambda: link("suspect"),
+                bool(signs & {"suspect", "suspect-tint"}),
+                self._suspect,
             ),
             ("legend_ghost", "ghost" in signs, lambda: self._arc("ghost", 8.0)),
             ("legend_other", "other" in signs, lambda: self._arc("other", 8.0)),
@@ -70,6 +73,8 @@ class _Samples:
             ("legend_multiword", "multiword-token" in signs, self._multiword),
             ("legend_empty", "empty-node" in signs, lambda: [self._word("empty-node", "serif-italic")]),
             ("legend_secondary", bool(signs & {"secondary", "repeated"}), self._secondary),
+            ("legend_far_secondary", phrase and "secondary" in signs, lambda: self._arc("secondary", 8.0)),
+            ("legend_rule", "rule" in signs, self._rule),
             ("legend_doubt", "doubt" in signs, lambda: self._underlined("doubt")),
             (
                 "legend_unmatched" if "comparison" in signs else "legend_match",
@@ -79,12 +84,19 @@ class _Samples:
         ]
         return [(key, draw()) for key, wanted, draw in table if wanted]
 
+    def _rule(self) -> list[Piece]:
+        return [self._press.text("42", Type("serif-italic", _SIZES.tag, "rule"), _MIDDLE, _SAMPLE, CENTRE)]
+
+    def _suspect(self) -> list[Piece]:
+        label = self._label(_MIDDLE, -10.4)._replace(role="suspect-label")
+        return [*self._arc("suspect"), label, tint_behind(label, "suspect-tint")]
+
     def _word(self, role: str = "word", face: str = "serif") -> Text:
-        type = Type(face, self._press.sizes.word, role)
+        type = Type(face, _SIZES.word, role)
         return self._press.text(self._press.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE)
 
     def _label(self, x: float, y: float) -> Text:
-        type = Type("sans", self._press.sizes.label)
+        type = Type("sans", _SIZES.label)
         return self._press.text(self._press.words["legend_label"], type, x, _SAMPLE * 0.7, CENTRE, y)
 
     def _arc(self, role: str, top: float = -8.0) -> list[Piece]:
@@ -103,16 +115,14 @@ class _Samples:
     def _phrase(self, role: str) -> list[Piece]:
         left, right = 8.0, _SAMPLE - 8
         bar = Line(((left, 0.0), (left, -6.0), (right, -6.0), (right, 0.0)), role, None, 2.0)
-        type = Type(
-            "sans-bold", self._press.sizes.label * 1.1, "category" if role == "arc" else "flagged-category"
-        )
+        type = Type("sans-bold", _SIZES.label * 1.1, "category" if role == "arc" else "flagged-category")
         return [bar, self._press.text("XP", type, _MIDDLE, _SAMPLE, CENTRE, -8.4)]
 
     def _cut(self) -> list[Piece]:
         line = Line(((3.0, 0.0), (3.0, -8.0), (_SAMPLE - 10, -8.0)), "arc", None, CORNER)
         return [
             line,
-            self._press.text("17", Type("sans", self._press.sizes.tag, "cut"), _SAMPLE - 8, 20.0, y=-6.0),
+            self._press.text("17", Type("sans", _SIZES.tag, "cut"), _SAMPLE - 8, 20.0, y=-6.0),
         ]
 
     def _crossing(self) -> list[Piece]:
@@ -124,14 +134,13 @@ class _Samples:
         return [word, hairline(word.box[0], word.box[2], word.box[3] + 0.7, role)]
 
     def _highlighted(self) -> list[Piece]:
-        left, top, right, bottom = (word := self._word()).box
-        return [word, rectangle((left - 1.5, top - 0.5, right + 1.5, bottom), "highlight")]
+        return [word := self._word(), tint_behind(word, "highlight")]
 
     def _multiword(self) -> list[Piece]:
         bracket = Line(
             ((3.0, -10.0), (3.0, -8.0), (_SAMPLE - 3, -8.0), (_SAMPLE - 3, -10.0)), "bracket", None, 1.2
         )
-        type = Type("serif", self._press.sizes.row)
+        type = Type("serif", _SIZES.row)
         return [
             bracket,
             self._press.text(self._press.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE, -1.5),

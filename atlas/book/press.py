@@ -90,8 +90,8 @@ class Press:
     def paragraph(
         self, words: str, type: Type, space: float = 0.0, align: float | None = None, keep: bool = False
     ) -> list[Row]:
-        """Without an `align`, text stands at the side from which it is read."""
-        right_to_left = scripts.runs_right_to_left(words.split(), self.edition.lang)
+        """Without an `align` it is the corpus's own text, and stands at the side from which it is read."""
+        right_to_left = scripts.runs_right_to_left(words.split(), self.edition.lang if align is None else "")
         align = float(right_to_left) if align is None else align
         return [
             Row(

@@ -18,6 +18,9 @@ class Place(NamedTuple):
     file: str = ""
     has_trees: bool = True
 
+    def naming(self, label: str) -> str:
+        return f"{self.numeral}:{label}" if self.numeral else label
+
     def links(self, box: Box, number: int) -> list[Link]:
         return [_new_link((box, sentence_target(number), self.file))] if self.has_trees else []
 

@@ -22,7 +22,7 @@ def review_booklet(press: Press, findings: Sequence[Ranked], most: int) -> Bookl
     figures = [
         (words["errors"], count(severities["error"]), ""),
         (words["suspicions"], count(severities["suspicion"]), ""),
-        (words["shown"], count(sum(map(len, groups))), ""),
+        (words["shown_words"], count(len(groups)), ""),
     ]
     numbers = [Column(words[key], 0.18, RIGHT) for key in ("errors", "suspicions", "shown")]
     table = Table(press, [Column(words["finding"], 0.36), *numbers])

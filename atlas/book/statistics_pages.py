@@ -53,6 +53,7 @@ def _distribution(press: Press, title: str, counts: dict[str, int]) -> Iterator[
 
 def _by_relation(press: Press, flagged: Counter[str], arcs: Counter[str]) -> Iterator[Row]:
     design, table = press.design, relation_table(press)
+    highest = max(count / arcs[relation] for relation, count in flagged.items())
     yield table.head()
     for relation, count in sorted(flagged.items(), key=lambda item: (-item[1], item[0])):
         cells = [
@@ -61,7 +62,7 @@ def _by_relation(press: Press, flagged: Counter[str], arcs: Counter[str]) -> Ite
             design.whole_number(count),
             design.percent(count, arcs[relation]),
         ]
-        yield table.row(cells, _bar(table, count / max(flagged.values()), "flag"))
+        yield table.row(cells, _bar(table, count / arcs[relation] / highest, "flag"))
 
 
 def relation_table(press: Press) -> Table:

@@ -28,7 +28,7 @@ def corpus_figures(press: Press, statistics: Statistics, selected_from: int = 0)
             shown.append((words[key], design.whole_number(figures[key]), share))
         if key == "sentences" and selected_from:
             shown.append((words["selected_from"], design.whole_number(selected_from), ""))
-    return shown
+    return shown + [(words["punctuation"], words["left_out"], "")] * press.edition.ignore_punct
 
 
 def title_rows(press: Press, figures: Sequence[Figure], signs: set[str], volume: str = "") -> list[Row]:

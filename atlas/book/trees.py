@@ -1,10 +1,11 @@
 """A sentence as rows of the book: its number and flags, its text, and its diagram."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from atlas.analysis.constituency import analyse_phrases
+from atlas.analysis.constituency import phrases_of
 from atlas.analysis.statistics import Statistics
 from atlas.book.flags import Flagged, flag_words, flagged_entries
 from atlas.book.flow import Row
@@ -17,8 +18,9 @@ from atlas.layout.subject import Subject, prepare
 from atlas.messages import located
 from atlas.model import Sentence
 from atlas.render.pdf.painter import stacked
+from atlas.text.scripts import in_quotes, may_be_right_to_left
 
-_CAPTION_ROOM = 62.0  # so that the tallest strip still fits under a caption or a heading
+_CAPTION_ROOM = 7.0  # ems, so that the tallest strip still fits under a caption or a heading
 _OPENING_CHARACTERS = 90
 _ROLE = attrgetter("role")
 _BATCH_WORDS = 1000
@@ -75,7 +77,7 @@ def typeset(press: Press, items: Sequence[Item]) -> Typeset:
     for item in items:
         sentence, number = item.sentence, item.sentence.number or 0
         subject = prepare(sentence, design.style, ignore_punct)
-        phrases = subject.phrases or (analyse_phrases(sentence, ignore_punct) if sentence.phrases else None)
+        phrases = subject.phrases or phrases_of(sentence, ignore_punct)
         batch.statistics.add(sentence, subject.analysis, phrases)
         batch.flagged.extend(flagged_entries(subject, press.words))
         text = sentence.text or sentence.spelling()
@@ -90,8 +92,10 @@ def _rows(press: Press, item: Item, subject: Subject, entry: Entry, text: str, s
     design, sentence = press.design, item.sentence
     rows = _caption(press, item, subject, entry, text)
     caption_rows = len(rows)
+    if "translation" in design.diagram.rows and sentence.translation(design.diagram.translation):
+        signs.add("translation")
     if sentence.readable:
-        options = design.diagram_options(press.width, design.height - _CAPTION_ROOM)
+        options = design.diagram_options(press.width, design.height - _CAPTION_ROOM * press.sizes.text)
         diagram = lay_out(subject, press.shaper, options, item.emphasis)
         signs.add(subject.style)
         for index, strip in enumerate(diagram.strips):
@@ -126,7 +130,9 @@ def _caption(press: Press, item: Item, subject: Subject, entry: Entry, text: str
     if sentence.readable:
         rows += press.paragraph(press.templates.render("text", values), press.body)
     if "translation" in drawing.rows and (translation := sentence.translation(drawing.translation)):
-        rows += press.paragraph(f"‘{translation}’", Type("serif-italic", press.sizes.text * 0.94, "muted"))
+        rows += press.paragraph(
+            in_quotes(translation), Type("serif-italic", press.sizes.text * 0.94, "muted"), align=LEFT
+        )
     remarks = item.remarks or [
         located(file_name(sentence), problem.line or sentence.line, problem.message)
         if problem.severity == "error"
@@ -134,6 +140,8 @@ def _caption(press: Press, item: Item, subject: Subject, entry: Entry, text: str
         for problem in sentence.problems
     ]
     for remark in remarks:
+        if may_be_right_to_left(remark):  # the marks keep English around quoted words in its order
+            remark = "\u200e" + re.sub("([”'|])", "\\1\u200e", remark)
         rows += press.paragraph(remark, Type("sans", press.sizes.note * 1.1, "accent"), 1.0, LEFT)
     return rows
 

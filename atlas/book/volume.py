@@ -21,8 +21,7 @@ class Part(NamedTuple):
     name: str
     guide: Callable[[str, str], str] | None = None  # words the range from a page's first and last guide
     heading: Sequence[Row] = ()  # across all columns of the first page
-    columns: int = 1
-    column_pitch: float = 0.0
+    column_lefts: Sequence[float] = (0.0,)  # in reading order
     resume: Callable[[str], Row] | None = None
     target: str = ""
 
@@ -56,10 +55,10 @@ class Volume:
     def add(self, part: Part, rows: Iterable[Row]) -> None:
         opening, y = [], 0.0
         for index, row in enumerate(part.heading):
-            opening.append(Set(0, y + row.space, row._replace(target="" if index else part.target)))
+            opening.append(Set(None, y + row.space, row._replace(target="" if index else part.target)))
             y += row.space + row.ink.height
         chapter = ""
-        pages = paginate(rows, Frame(self._design.height, part.columns, y, part.resume))
+        pages = paginate(rows, Frame(self._design.height, len(part.column_lefts), y, part.resume))
         first = next(pages, [])
         for page in chain([first], pages) if first or opening else ():
             chapter = next((row.chapter for _, _, row in page if row.chapter), chapter)
@@ -69,7 +68,7 @@ class Volume:
             values = {"part": part.name, "chapter": chapter, "range": span, "page": folio}
             if opening and not span:
                 del values["part"]
-            self._write(opening + page, self.next_page, values, part.column_pitch)
+            self._write(opening + page, self.next_page, values, part.column_lefts)
             self.next_page += 1
             opening = []
 
@@ -125,14 +124,15 @@ class Volume:
         page: list[Set],
         number: int,
         values: dict[str, str],
-        pitch: float = 0.0,
+        lefts: Sequence[float] = (0.0,),
         index: int | None = None,
     ) -> None:
         margins = self._design.margins
         is_verso = self._design.page.two_sided and number % 2 == 0
         left = margins.outer if is_verso else margins.inner
         items = [
-            Placed(left + column * pitch, margins.top + y, row.ink, row.target) for column, y, row in page
+            Placed(left + (0.0 if column is None else lefts[column]), margins.top + y, row.ink, row.target)
+            for column, y, row in page
         ]
         if values:
             self.pages.update((row.target, values["page"]) for _, _, row in page if row.target)

@@ -9,7 +9,7 @@ from atlas.model import Sentence
 from atlas.text.collation import alphabetise
 
 KEYS = ("form", "lemma")
-_CONTEXT_WORDS = 12
+_CONTEXT_WORDS = 15
 
 
 class Indexing(NamedTuple):
@@ -104,6 +104,8 @@ class Concordance:
             words = self._written[number]
             left = "".join(words[max(place - _CONTEXT_WORDS, 0) : place]).strip()
             right = "".join(words[place + 1 : place + 1 + _CONTEXT_WORDS]).strip()
+            left = "… " * (place > _CONTEXT_WORDS) + left
+            right += " …" * (place + 1 + _CONTEXT_WORDS < len(words))
             contexts.append(Context(number, left, words[place].rstrip(" "), right))
         return contexts
 

@@ -15,7 +15,7 @@ from atlas.layout.arc_order import (
 )
 from atlas.layout.diagram import Line, Piece, Point, new_circle, new_line, new_text
 from atlas.layout.layer import RING_RADIUS, Need
-from atlas.layout.staff import CUT_GAP, Staff
+from atlas.layout.staff import Staff
 from atlas.model import Edge
 
 ABOVE, BELOW = -1, 1
@@ -225,14 +225,14 @@ class ArcStretch:
     def _draw_comb_bars(self, xs: list[float], y: float, pieces: list[Piece]) -> None:
         """Tie ports to their word where they spread well beyond it."""
         staff = self._layer.staff
-        y -= 0.6 * self._layer.side
+        y -= 1.3 * self._layer.side
         if max(self._layer.combs) <= 5 * PORT_PITCH:
             return
         for place, comb in enumerate(self._layer.combs[self._first : self._first + self._margin - 1], 1):
             column = self._first + place - 1
-            if comb > 5 * PORT_PITCH and comb > staff.form_width(column) + 2 * PORT_PITCH + CUT_GAP:
+            if comb > 5 * PORT_PITCH and comb > staff.form_width(column) + 4 * PORT_PITCH:
                 ends = (xs[place] - comb / 2 - 1, y), (xs[place] + comb / 2 + 1, y)
-                pieces.append(Line(ends, "bracket", staff.nodes[column]))
+                pieces.append(Line(ends, "comb", staff.nodes[column]))
 
     def _draw_rings(self, xs: list[float], ys: list[float], pieces: list[Piece]) -> None:
         legs = self._legs()

@@ -6,7 +6,7 @@ from atlas.layout.arc_order import RINGED_PORT_PITCH, copies_needed
 from atlas.layout.arcs import ABOVE, BELOW, NO_HEAD, ArcLayer
 from atlas.layout.breaking import System, break_into_lines, space_out
 from atlas.layout.curves import with_curve
-from atlas.layout.diagram import Diagram, Piece, Strip, transformed
+from atlas.layout.diagram import Diagram, Piece, Strip, Text, tint_behind, transformed
 from atlas.layout.edges import between_words, enhanced_edges, primary_edges
 from atlas.layout.layer import Layer
 from atlas.layout.options import SMALLEST_TEXT, SMALLEST_WORD, Emphasis, Options
@@ -105,6 +105,12 @@ def _draw(staff: Staff, system: System) -> Strip:
     top = system.stretches[0].draw(xs, staff.top, pieces)
     for stretch in system.stretches[1:]:
         bottom = stretch.draw(xs, bottom, pieces)
+    if staff.emphasis.arcs:  # the tint tells even where the arc has the look of a flagged one
+        labels = [p for p in pieces if type(p) is Text and p.y < 0 and p.role.endswith("-label")]
+        chosen = [
+            label for label in labels if isinstance(label.key, Edge) and label.key[1] in staff.emphasis.arcs
+        ]
+        pieces += [tint_behind(label, "suspect-tint") for label in chosen]
     return Strip(pieces, top, bottom)
 
 

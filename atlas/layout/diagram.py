@@ -96,6 +96,11 @@ def rectangle(box: Box, role: str, key: object = None) -> Area:
     return Area(((left, top), (right, top), (right, bottom), (left, bottom)), role, key)
 
 
+def tint_behind(text: Text, role: str) -> Area:
+    left, top, right, bottom = text.box
+    return rectangle((left - 1.5, top - 0.3, right + 1.5, bottom), role, text.key)
+
+
 def transformed(
     pieces: Iterable[Piece], dx: float = 0.0, dy: float = 0.0, scale: float = 1.0, mirror: bool = False
 ) -> list[Piece]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
+from unicodedata import mirrored
 
 from atlas.layout.diagram import Line, Piece, Text, new_text, rectangle
 from atlas.layout.options import SMALLEST_TEXT, Emphasis, Options
 from atlas.layout.subject import Subject
 from atlas.model import Word
-from atlas.text.scripts import runs_right_to_left
+from atlas.text.scripts import direction, runs_right_to_left, visible
 from atlas.text.shaping import Shaped, Shaper
 from atlas.text.wrapping import elide
 
@@ -22,7 +23,7 @@ _CELLS: dict[str, Callable[[Word], str]] = {
     "gloss": lambda word: word.attribute("Gloss") or word.attribute("gloss") or "",
     "rule": lambda word: word.attribute("Rule") or "",
 }
-_FACES = {"lemma": "serif-italic", "translit": "serif-italic", "gloss": "serif"}
+_FACES = {"rule": "serif-italic", "lemma": "serif-italic", "translit": "serif-italic", "gloss": "serif"}
 
 
 class Row(NamedTuple):
@@ -60,13 +61,24 @@ class Staff:
 
         size = options.sizes.word
         self.widths = [0.0] * len(self.nodes)
-        upright, italic = shaper.face("serif"), shaper.face("serif-italic")
-        forms = [upright(word.form) if word.after is None else italic(word.form) for word in self.words]
+        upright = shaper.face("serif")
+        forms = [
+            upright(w.form) if w.form.isalnum() and w.after is None else self._form(w) for w in self.words
+        ]
         self._forms = self._fitted(forms, "serif", size)
+        for column, form in enumerate(self._forms):
+            if " " in form.text:  # its own space must look narrower than that to the next token
+                self.widths[column] = min(self.widths[column] + size, self.room)
         self._rows = self._make_rows()
         self._fused = self._make_multiword_tokens()
         self.top = -max([form.ascent for form in self._forms]) * size - 1.5
         self._descent = max([form.descent for form in self._forms]) * size
+
+    def _form(self, word: Word) -> Shaped:
+        face = "serif" if word.after is None else "serif-italic"
+        # A bracket has no direction of its own, and turns with its sentence.
+        turns = self.right_to_left and not direction(word.form) and any(map(mirrored, word.form))
+        return self.shaper.shape(visible(word.form), face, True if turns else None)
 
     def fit(self, text: str, face: str, size: float, room: float | None = None) -> Shaped:
         """The text shaped, and elided if it is wider than there is room for."""

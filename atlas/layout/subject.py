@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from atlas.analysis.constituency import Constituency, analyse_phrases
+from atlas.analysis.constituency import Constituency, analyse_phrases, has_only_phrases
 from atlas.analysis.projectivity import Analysis, analyse
 from atlas.model import Sentence
 
@@ -22,11 +22,15 @@ class Subject(NamedTuple):
 
 def prepare(sentence: Sentence, style: str | None = None, ignore_punct: bool = False) -> Subject:
     if style is None:
-        style = "phrase" if sentence.phrases and not sentence.has_dependencies else "arcs"
+        style = "phrase" if has_only_phrases(sentence) else "arcs"
     if style == "phrase" and not sentence.phrases and sentence.has_dependencies:
         from atlas.derive.phrases import with_phrases
 
-        sentence = with_phrases(sentence)
+        derived = with_phrases(sentence)
+        # The edge that closes a cycle is drawn as a flag, and need not be a secondary edge too.
+        sentence = (
+            derived._replace(secondary=sentence.secondary) if analyse(sentence).faults.cycles else derived
+        )
     elif style != "phrase" and sentence.phrases:
         from atlas.derive.heads import without_phrases
 

@@ -43,6 +43,8 @@ _PENS = {
     "hairline": Pen("faint", 0.3),
     "leader": Pen("faint", 0.7, (0.0, 4.0), True),
     "highlight": Pen("tint"),
+    "suspect-tint": Pen("tint"),
+    "comb": Pen("faint", 0.4),
     "bar": Pen("faint"),
     "headless-label": _MUTED,
     "repeated-label": _MUTED,

@@ -48,11 +48,13 @@ def runs_right_to_left(forms: Iterable[str], lang: str) -> bool:
     forms = list(forms)
     if not may_be_right_to_left("".join(forms)):
         return False
-    return _is_right_to_left_language(lang) or sum(map(direction, forms)) <= 0
+    if forms[0].startswith("\u200e"):  # a left-to-right mark settles it
+        return False
+    return is_right_to_left_language(lang) or sum(map(direction, forms)) <= 0
 
 
 @cache
-def _is_right_to_left_language(lang: str) -> bool:
+def is_right_to_left_language(lang: str) -> bool:
     script = icu.Locale(lang).addLikelySubtags().getScript() if lang else ""
     return bool(script and icu.Script(icu.Script.getCode(script)[0]).isRightToLeft())
 
@@ -68,6 +70,17 @@ def directional_runs(text: str, right_to_left: bool) -> Iterator[tuple[str, bool
     for number in range(bidi.countRuns()):
         start, length, backwards = bidi.getVisualRun(number)
         yield str(units[start : start + length]), bool(backwards)
+
+
+def visible(token: str) -> str:
+    """The token, or its code points if it would print as nothing."""
+    if token.isalnum() or not all(char.isspace() or is_invisible(char) for char in token):
+        return token
+    return " ".join(f"U+{ord(char):04X}" for char in token)
+
+
+def in_quotes(translation: str) -> str:
+    return translation if translation.startswith(tuple("'\"‘“„«")) else f"‘{translation}’"
 
 
 def graphemes(text: str) -> list[str]:

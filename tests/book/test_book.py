@@ -159,7 +159,7 @@ def test_volumes_share_one_concordance_that_links_to_them(tmp_path):
     texts = {path.name: page_texts(path) for path in book.files}
     assert book.pages == sum(map(len, texts.values()))
     assert "Volume II" in texts["book-2.pdf"][0] and "Volume III: Sentences 21–25" in texts["book.pdf"][1]
-    assert re.search(r"grows \(25\) I 1–10, II 11–20,\s+III 21–25", texts["book.pdf"][-1])
+    assert re.search(r"grows \(25\) I:1–10, II:11–20,\s+III:21–25", texts["book.pdf"][-1])
     with pikepdf.open(book.path) as pdf:
         links = [(str(link.A.F.UF), str(link.A.D)) for link in pdf.pages[-1].Annots]
     assert Counter(name for name, _ in links) == {"book-1.pdf": 12, "book-2.pdf": 12, "book-3.pdf": 7}
@@ -180,3 +180,39 @@ def test_own_numbers_are_printed_if_distinct(tmp_path):
 
     assert [s.number for s in atlas.read(numbers(7, 34))] == [7, 34]
     assert [s.number for s in atlas.read([numbers(7, 34), numbers(34)])] == [1, 2, 3]
+
+
+def test_english_keeps_its_direction_in_a_right_to_left_book(tmp_path):
+    source = saved(tmp_path, conllu("עץ/NOUN/2/conj יער/NOUN/0/root"), "he_x-ud-dev.conllu")
+    atlas.check(source, tmp_path / "r.pdf", title="A Hebrew (עברית) treebank")
+    document = pypdfium2.PdfDocument(tmp_path / "r.pdf")
+    for page, words in ((0, ["Hebrew", "treebank"]), (3, ["error", "is conj", "must stand"])):
+        text = document[page].get_textpage()
+        lefts = [text.get_charbox(text.search(word).get_next()[0])[0] for word in words]
+        assert lefts == sorted(lefts)
+    document.close()
+
+
+def test_a_right_to_left_concordance_runs_from_the_right_with_true_links(build, tmp_path):
+    path = build(saved(tmp_path, conllu(*["עץ/X/0/root", "יער/X/0/root"] * 3)), lang="he")
+    document = pypdfium2.PdfDocument(path)
+    page = document[len(document) - 1].get_textpage()
+    with pikepdf.open(path) as pdf:
+        links = [(str(link.Dest), list(map(float, link.Rect))) for link in pdf.pages[-1].Annots]
+    assert [name for name, _ in links] == ["s2", "s4", "s6", "s1", "s3", "s5"]
+    assert links[0][1][0] > links[1][1][0] > 400
+    assert all(page.get_text_bounded(*box).strip(", ") == name[1:] for name, box in links)
+    document.close()
+
+
+def test_what_cannot_be_printed_is_said(build, tmp_path, caplog):
+    build(rows="lemma,gloss,translation", show_rules=True)
+    build(saved(tmp_path, conllu("a/X/_/_ b/X/_/_")))
+    assert (
+        "nothing to print as: gloss, translation, rule" in caplog.text and "no word has a head" in caplog.text
+    )
+
+
+def test_a_lone_word_does_not_turn_a_phrase_book_into_arcs(build, tmp_path):
+    text = (EXAMPLES / "phrases.export").read_text(encoding="utf-8") + "#BOS 3\nJa\tITJ\t--\t--\t0\n#EOS 3\n"
+    assert "Appendix A: Discontinuous phrases" in page_texts(build(saved(tmp_path, text, "bank.export")))[1]

@@ -147,10 +147,17 @@ def test_a_rule_is_printed_under_its_label():
 def test_emphasis():
     diagram = draw(tree(2, 0, 2), emphasis=Emphasis([1], [1], ((Edge(3, 1, "det"), "ghost"),)))
     assert dependents(diagram, "suspect") == dependents(diagram, "ghost") == [1]
-    assert [area.key for area in pieces(diagram, Area)] == [1]
+    assert [area.key for area in pieces(diagram, Area)] == [1, Edge(2, 1, "dep")]
 
 
 def test_a_secondary_edge_between_phrases_is_a_curve():
     (sentence,) = atlas.read(EXAMPLES / "phrases.export", numbers="2")
     curve = pieces(draw(sentence, "phrase"), Line, "secondary")
     assert curve and all(len(line.points) > 4 and line.points[0][1] < 0 for line in curve)
+
+
+def test_brackets_turn_with_the_sentence_and_nothing_is_invisible():
+    words = pieces(draw(Sentence(tuple(map(Word, ["עץ", "(", "\u200b"])))), Text, "unlinked-word")
+    (bracket,) = words[1].shaped.clusters()
+    assert bracket.glyphs[0][0] == bracket.font.ascii_glyphs[")"][0]
+    assert words[2].shaped.text == "U+200B"

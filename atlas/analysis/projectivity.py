@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from atlas.analysis.graph import Faults, Heads, find_cycles, find_faults, heads_of, top_down
 from atlas.analysis.graph import without_punctuation as unlink_punctuation
-from atlas.model import Sentence
+from atlas.model import ROOT, Sentence
 
 
 class Analysis(NamedTuple):
@@ -28,6 +28,8 @@ class Analysis(NamedTuple):
 
 def analyse(sentence: Sentence, ignore_punct: bool = False) -> Analysis:
     heads = heads_of(sentence)
+    if not ignore_punct and not sentence.empty_nodes and _is_projective_tree(heads):
+        return Analysis(heads, Faults())
     faults = find_faults(sentence, heads)
     cycles: Sequence[tuple[int, ...]] = faults.cycles
     if ignore_punct:
@@ -49,6 +51,28 @@ def analyse(sentence: Sentence, ignore_punct: bool = False) -> Analysis:
         edge_degree=max((tree.edge_degree(*item) for item in non_projective.items()), default=0),
         well_nested=tree.is_well_nested(gapped),
     )
+
+
+def _is_projective_tree(heads: Heads) -> bool:
+    """The usual case, told in one pass: such a tree can be taken apart by joining neighbours."""
+    waiting = [0] * len(heads)  # dependents not yet joined
+    for head in heads[1:]:
+        if head is None:
+            return False
+        waiting[head] += 1
+    stack: list[int] = []
+    for node in range(1, len(heads)):
+        while stack:
+            if heads[stack[-1]] == node and not waiting[stack[-1]]:
+                stack.pop()
+                waiting[node] -= 1
+            elif heads[node] == stack[-1] and not waiting[node]:
+                node = stack.pop()
+                waiting[node] -= 1
+            else:
+                break
+        stack.append(node)
+    return len(stack) == 1 and heads[stack[0]] == ROOT
 
 
 def count_gaps(places: int) -> int:

@@ -1,6 +1,8 @@
 """A corpus's figures, gathered a sentence at a time."""
 
 from collections import Counter, defaultdict
+from itertools import compress
+from operator import attrgetter
 from typing import Any
 
 from atlas.analysis.constituency import Constituency
@@ -8,6 +10,7 @@ from atlas.analysis.projectivity import Analysis
 from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Sentence
 
+_RELATION = attrgetter("relation")
 _GENERAL = ("sentences", "words")
 _DEPENDENCY = (
     "non_projective_sentences",
@@ -37,9 +40,9 @@ class Statistics:
         if not sentence.readable:
             totals["unreadable_sentences"] += 1
             return
-        counted = list(enumerate(sentence.words, 1))
-        if self._ignore_punct:
-            counted = [(k, word) for k, word in counted if not is_punctuation(word)]
+        counted = (
+            [w for w in sentence.words if not is_punctuation(w)] if self._ignore_punct else sentence.words
+        )
         totals["sentences"] += 1
         totals["words"] += len(counted)
         totals["multiword_tokens"] += len(sentence.multiword_tokens)
@@ -49,7 +52,7 @@ class Statistics:
         if phrases:
             self._add_phrases(phrases)
         if not phrases or sentence.has_dependencies:
-            totals["unattached_words"] += sum(word.head is None for _, word in counted)
+            totals["unattached_words"] += [word.head for word in counted].count(None)
             self._add_dependencies(sentence, analysis)
 
     def _add_dependencies(self, sentence: Sentence, analysis: Analysis) -> None:
@@ -63,7 +66,7 @@ class Statistics:
         totals["broken_sentences"] += is_broken(sentence, analysis)
         tables["gap_degree"][analysis.gap_degree] += 1
         tables["edge_degree"][analysis.edge_degree] += 1
-        tables["arcs"].update([nodes[k - 1].relation for k, head in enumerate(analysis.heads) if head])
+        tables["arcs"].update(compress(map(_RELATION, nodes), analysis.heads[1:]))
         for dependent in analysis.non_projective:
             tables["non_projective"][nodes[dependent - 1].relation] += 1
 

@@ -68,11 +68,10 @@ class Design(NamedTuple):
     def style(self) -> str | None:
         return None if self.diagram.style == "auto" else self.diagram.style
 
-    def diagram_options(self, width: float, tallest_strip: float = float("inf")) -> Options:
+    def diagram_options(self, width: float) -> Options:
         drawing = self.diagram
         return Options(
             width,
-            tallest_strip,
             rows=tuple(row for row in drawing.rows if row != "translation"),
             enhanced=drawing.enhanced,
             show_rules=drawing.show_rules,

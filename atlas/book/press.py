@@ -1,6 +1,7 @@
 """The tools for setting a book's rows. Each process has one Press."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from atlas.book.design import Design
@@ -15,6 +16,7 @@ from atlas.text.wrapping import elide, wrap
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 LEADING = 1.32
+_CAPTION_ROOM = 7.0  # ems, so that the tallest strip still fits under a caption or a heading
 
 
 class Edition(NamedTuple):
@@ -52,6 +54,10 @@ class Press:
             "volume": "",
             "words": design.words,
         }
+        tallest = design.height - _CAPTION_ROOM * self.sizes.text
+        self.diagram_options = replace(
+            design.diagram_options(self.width), tallest_strip=tallest, compact=True
+        )
         self.body = Type("serif", self.sizes.text)
         self.note = Type("sans", self.sizes.note, "muted")
 
@@ -91,7 +97,8 @@ class Press:
         self, words: str, type: Type, space: float = 0.0, align: float | None = None, keep: bool = False
     ) -> list[Row]:
         """Without an `align` it is the corpus's own text, and stands at the side from which it is read."""
-        right_to_left = scripts.runs_right_to_left(words.split(), self.edition.lang if align is None else "")
+        lang = self.edition.lang if align is None else ""
+        right_to_left = not words.isascii() and scripts.runs_right_to_left(words.split(), lang)
         align = float(right_to_left) if align is None else align
         return [
             Row(

@@ -20,7 +20,6 @@ from atlas.model import Sentence
 from atlas.render.pdf.painter import stacked
 from atlas.text.scripts import in_quotes, may_be_right_to_left
 
-_CAPTION_ROOM = 7.0  # ems, so that the tallest strip still fits under a caption or a heading
 _OPENING_CHARACTERS = 90
 _ROLE = attrgetter("role")
 _BATCH_WORDS = 1000
@@ -95,11 +94,10 @@ def _rows(press: Press, item: Item, subject: Subject, entry: Entry, text: str, s
     if "translation" in design.diagram.rows and sentence.translation(design.diagram.translation):
         signs.add("translation")
     if sentence.readable:
-        options = design.diagram_options(press.width, design.height - _CAPTION_ROOM * press.sizes.text)
-        diagram = lay_out(subject, press.shaper, options, item.emphasis)
+        diagram = lay_out(subject, press.shaper, press.diagram_options, item.emphasis)
         signs.add(subject.style)
         for index, strip in enumerate(diagram.strips):
-            signs.update(map(_ROLE, strip.pieces))
+            signs.update(map(_ROLE, strip.pieces), map(_ROLE, strip.rows))
             rows.append(Row(press.paint(strip), diagram.spacing if index else 3.0))
     # A sentence splits across pages only if it is taller than one.
     if sum([row.ink.height + row.space for row in rows]) <= design.height:

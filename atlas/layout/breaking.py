@@ -85,13 +85,15 @@ def _rank_breaks(
     for first in reversed(range(count)):
         left = xs[first] - staff.widths[first] / 2 - (margin if first else _EDGE)
         end = max(bisect_right(rights, left + width), first + 1)
-        start = min(bisect_right(rights, left + width * _EMPTIEST, first), end - 1)
-        options = choices[first] = [
-            (cuts[last] + _SLACK * (1 - (rights[last] - left) / width) ** 2 + to_go[last + 1], last)
-            for last in range(start, min(end, count - 1))
-        ]
-        if end == count:
-            options.append((_SHORT_LAST_LINE * max(0.3 - (rights[-1] - left) / width, 0.0), count - 1))
+        if end == count:  # the rest fits, and another line would cost more than it could save
+            options = [(_SHORT_LAST_LINE * max(0.3 - (rights[-1] - left) / width, 0.0), count - 1)]
+        else:
+            start = min(bisect_right(rights, left + width * _EMPTIEST, first), end - 1)
+            options = [
+                (cuts[last] + _SLACK * (1 - (rights[last] - left) / width) ** 2 + to_go[last + 1], last)
+                for last in range(start, end)
+            ]
+        choices[first] = options
         to_go[first] = _LINE + min(options)[0]
     return choices
 

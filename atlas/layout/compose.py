@@ -6,7 +6,7 @@ from atlas.layout.arc_order import RINGED_PORT_PITCH, copies_needed
 from atlas.layout.arcs import ABOVE, BELOW, NO_HEAD, ArcLayer
 from atlas.layout.breaking import System, break_into_lines, space_out
 from atlas.layout.curves import with_curve
-from atlas.layout.diagram import Diagram, Piece, Strip, Text, tint_behind, transformed
+from atlas.layout.diagram import Diagram, Piece, Strip, Text, TextRow, tint_behind, transformed
 from atlas.layout.edges import between_words, enhanced_edges, primary_edges
 from atlas.layout.layer import Layer
 from atlas.layout.options import SMALLEST_TEXT, SMALLEST_WORD, Emphasis, Options
@@ -45,7 +45,7 @@ def lay_out(subject: Subject, shaper: Shaper, options: Options, emphasis: Emphas
         dx = options.width if staff.right_to_left else 0.0
         strips = [
             Strip(transformed(pieces, dx, 0.0, scale, staff.right_to_left), top * scale, bottom * scale)
-            for pieces, top, bottom in strips
+            for pieces, top, bottom, _ in map(Strip.expanded, strips)
         ]
     strips = [band for strip in strips for band in sliced(strip, options.tallest_strip)]
     return Diagram(strips, options.width, options.sizes.word * 1.05, staff.right_to_left)
@@ -101,7 +101,8 @@ def _systems(staff: Staff, layers: list[Layer]) -> tuple[list[System], float]:
 def _draw(staff: Staff, system: System) -> Strip:
     xs = system.places()
     pieces: list[Piece] = []
-    bottom = staff.draw(system.first, xs[1:-1], pieces)
+    rows: list[TextRow] = []
+    bottom = staff.draw(system.first, xs[1:-1], pieces, rows)
     top = system.stretches[0].draw(xs, staff.top, pieces)
     for stretch in system.stretches[1:]:
         bottom = stretch.draw(xs, bottom, pieces)
@@ -111,14 +112,14 @@ def _draw(staff: Staff, system: System) -> Strip:
             label for label in labels if isinstance(label.key, Edge) and label.key[1] in staff.emphasis.arcs
         ]
         pieces += [tint_behind(label, "suspect-tint") for label in chosen]
-    return Strip(pieces, top, bottom)
+    return Strip(pieces, top, bottom, rows)
 
 
 def _add_curve(edge: Edge, staff: Staff, systems: list[System], strips: list[Strip]) -> bool:
     for index, system in enumerate(systems):
         stretch = system.stretches[0]
         if isinstance(stretch, PhraseStretch) and (
-            strip := with_curve(strips[index], edge, stretch.anchors, staff)
+            strip := with_curve(strips[index].expanded(), edge, stretch.anchors, staff)
         ):
             strips[index] = strip
             return True

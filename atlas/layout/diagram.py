@@ -4,7 +4,7 @@ Lengths are in points, and y grows downwards. A piece's `key` says what it stand
 a node's number, or the Edge that a line or label belongs to.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from atlas.model import maker
@@ -64,12 +64,37 @@ Piece = Text | Line | Circle | Area | Link
 new_text, new_line, new_circle = maker(Text), maker(Line), maker(Circle)
 
 
+class TextRow(NamedTuple):
+    """Texts of one font and role, centred on `xs`. Half of a book is such rows, which paint faster whole."""
+
+    xs: list[float]
+    y: float
+    cells: list[Shaped]
+    size: float
+    role: str
+    keys: list[int]
+
+    def texts(self) -> list[Text]:
+        xs, y, cells, size, role, keys = self
+        return [
+            new_text((x - cell.width * size / 2, y, cell, size, role, key))
+            for x, cell, key in zip(xs, cells, keys, strict=True)
+        ]
+
+
 class Strip(NamedTuple):
     """Pieces that stay together on a page, such as one line of a sentence."""
 
     pieces: list[Piece]
     top: float
     bottom: float
+    rows: Sequence[TextRow] = ()  # only where the layout's option `compact` asks for them
+
+    def expanded(self) -> "Strip":
+        """The same strip with a piece for every text."""
+        return Strip(
+            [*(text for row in self.rows for text in row.texts()), *self.pieces], self.top, self.bottom
+        )
 
     @property
     def height(self) -> float:

@@ -33,6 +33,7 @@ class Options:
     rows: tuple[str, ...] = ("tag", "number")
     enhanced: bool = False
     show_rules: bool = False
+    compact: bool = False  # leave rows of text whole where nothing needs them apart
     root_label: str = "root"  # for formats that give the root no relation
     sizes: Sizes = field(default_factory=Sizes)
 

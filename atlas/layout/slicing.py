@@ -12,6 +12,7 @@ _SLACK = 0.5
 def sliced(strip: Strip, tallest: float) -> list[Strip]:
     if strip.height <= tallest:
         return [strip]
+    strip = strip.expanded()
     cuts = _choose_cuts(strip, tallest)
     bands: list[list[Piece]] = [[] for _ in range(len(cuts) + 1)]
     for piece in strip.pieces:

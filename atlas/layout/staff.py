@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 from unicodedata import mirrored
 
-from atlas.layout.diagram import Line, Piece, Text, new_text, rectangle
+from atlas.layout.diagram import Line, Piece, Text, TextRow, new_text, rectangle
 from atlas.layout.options import SMALLEST_TEXT, Emphasis, Options
 from atlas.layout.subject import Subject
 from atlas.model import Word
 from atlas.text.scripts import direction, runs_right_to_left, visible
-from atlas.text.shaping import Shaped, Shaper
+from atlas.text.shaping import ASCENT, DESCENT, Shaped, Shaper
 from atlas.text.wrapping import elide
 
 CUT_GAP = 2.0  # between a cut line and the number in the margin
@@ -30,6 +30,7 @@ class Row(NamedTuple):
     role: str
     size: float
     cells: list[Shaped]  # by column
+    is_plain: bool  # no cell is empty or taller than Latin letters
 
 
 class Staff:
@@ -149,9 +150,8 @@ class Staff:
             size = sizes.row if name in _FACES else self.number_size if name == "number" else sizes.tag
             for texts in table:
                 if any(texts):
-                    rows.append(
-                        Row(name, size, self._fitted(list(map(self.shaper.face(face), texts)), face, size))
-                    )
+                    cells = self._fitted(list(map(self.shaper.face(face), texts)), face, size)
+                    rows.append(Row(name, size, cells, all(texts) and "".join(texts).isascii()))
         return rows
 
     def _make_multiword_tokens(self) -> list[tuple[int, int, str]]:
@@ -168,28 +168,36 @@ class Staff:
         """The columns after which a line break would part a multiword token."""
         return [column for first, last, _ in self._fused for column in range(first, last)]
 
-    def draw(self, first: int, xs: list[float], pieces: list[Piece]) -> float:
+    def draw(self, first: int, xs: list[float], pieces: list[Piece], rows: list[TextRow]) -> float:
         """Draw the columns from `first` on, centred on `xs`, on the baseline y = 0. Returns the bottom."""
         span = slice(first, first + len(xs))
-        nodes, size = self.nodes[span], self.options.sizes.word
-        words = [
-            new_text((x - form.width * size / 2, 0.0, form, size, role, node))
-            for x, form, role, node in zip(xs, self._forms[span], self._roles[span], nodes, strict=True)
-        ]
-        pieces += words
-        y = self._descent
+        nodes, y = self.nodes[span], self._descent
+        words = TextRow(xs, 0.0, self._forms[span], self.options.sizes.word, "word", nodes)
+        roles = self._roles[span]
+        is_compact = self.options.compact and roles.count("word") == len(roles) and _is_one_font(words.cells)
+        if is_compact:
+            rows.append(words)
+        else:
+            pieces += [
+                text._replace(role=role) if role != "word" else text
+                for text, role in zip(words.texts(), roles, strict=True)
+            ]
         if self._intruders or self._doubts or self.emphasis.words:
-            y = self._draw_marks(words, pieces)
-        for role, size, cells in self._rows:
-            present = [cell for cell in cells[span] if cell.text]
-            if present:
-                y += max([cell.ascent for cell in present]) * size + 0.9
-                pieces += [
-                    new_text((x - cell.width * size / 2, y, cell, size, role, node))
-                    for x, cell, node in zip(xs, cells[span], nodes, strict=True)
-                    if cell.text
-                ]
-                y += max([cell.descent for cell in present]) * size
+            y = self._draw_marks(words.texts(), pieces)
+        for role, size, cells, is_plain in self._rows:
+            present = cells[span]
+            if is_plain:
+                ascent, descent = ASCENT, DESCENT
+            elif any(cell.text for cell in present):
+                ascent, descent = max([c.ascent for c in present]), max([c.descent for c in present])
+            else:
+                continue
+            row = TextRow(xs, y + ascent * size + 0.9, present, size, role, nodes)
+            if is_compact and is_plain and _is_one_font(present):
+                rows.append(row)
+            else:
+                pieces += [text for text in row.texts() if text.shaped.text]
+            y = row.y + descent * size
         return self._draw_multiword_tokens(first, xs, y, pieces) if self._fused else y
 
     def _draw_marks(self, words: list[Text], pieces: list[Piece]) -> float:
@@ -223,6 +231,11 @@ class Staff:
                 pieces.append(Text(x, baseline, shaped, size, "multiword-token", key))
                 bottom = max(bottom, baseline + shaped.descent * size)
         return bottom
+
+
+def _is_one_font(cells: list[Shaped]) -> bool:
+    fonts = [cell.fonts for cell in cells]
+    return len(fonts[0]) == 1 and fonts.count(fonts[0]) == len(fonts)
 
 
 def usable_width(options: Options) -> float:

@@ -40,6 +40,7 @@ class Clusterer:
 
     def __init__(self, font: Font, lang: str) -> None:
         self._font, self._lang = font, lang or "und"  # else the machine's locale would pick letter forms
+        self._plain: Callable[[str], int] = memo(lambda char: font.harfbuzz.get_nominal_glyph(ord(char)))
         self._cluster = cache(self._new_cluster)
         self._pairs: Callable[[str], Callable[[str], Cluster | None]] = memo(
             lambda first: memo(partial(self._first_of_pair, first))
@@ -74,11 +75,16 @@ class Clusterer:
     def _first_of_pair(self, first: str, second: str) -> Cluster | None:
         """None if the two change each other's glyphs, as a ligature does. "\\n" stands for the end."""
         text = first if second == "\n" else first + second
-        buffer, plain = self._shaped(text, False), self._font.harfbuzz.get_nominal_glyph
-        glyphs, place = [info.codepoint for info in buffer.glyph_infos], buffer.glyph_positions[0]
-        if glyphs != [plain(ord(char)) for char in text]:
+        buffer = self._shaped(text, False)
+        infos, glyph = buffer.glyph_infos, self._plain(first)
+        if (
+            len(infos) != len(text)
+            or infos[0].codepoint != glyph
+            or infos[-1].codepoint != self._plain(text[-1])
+        ):
             return None
-        return self._cluster(first, place.x_advance, ((glyphs[0], place.x_offset, place.y_offset),), False)
+        place = buffer.glyph_positions[0]
+        return self._cluster(first, place.x_advance, ((glyph, place.x_offset, place.y_offset),), False)
 
     def _shaped(self, text: str, right_to_left: bool) -> Any:
         buffer = hb.Buffer()

@@ -1,5 +1,6 @@
 import shutil
 import subprocess
+from io import BytesIO
 
 import pypdfium2
 import pytest
@@ -7,6 +8,9 @@ from lxml import etree
 from PIL import Image, ImageChops, ImageFilter
 
 import atlas
+from atlas.render import figure
+from atlas.render.pens import Colours
+from tests.layout.ink import draw, shaper
 from tests.samples import DATA, EXAMPLES, page_texts
 
 DRAWING, FOREST = DATA / "drawing.conllu", EXAMPLES / "forest.conllu"
@@ -113,3 +117,13 @@ def test_mistakes(tmp_path, output, options, message):
     with pytest.raises(atlas.AtlasError, match=message):
         atlas.draw(FOREST, tmp_path / output, **options)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_books_compact_rows_paint_the_same_picture():
+    (sentence,), images = atlas.read(FOREST, ids="storm"), []
+    for compact in (False, True):
+        (strip,) = draw(sentence, compact=compact).strips
+        assert len(strip.rows) == 3 * compact
+        with Image.open(BytesIO(figure.png(figure.pdf(strip, 480.0, Colours(), "", shaper()), 200))) as image:
+            images.append(image.convert("L"))
+    assert images[0].getextrema() == (0, 255) and ImageChops.difference(*images).getextrema()[1] < 40

@@ -8,7 +8,7 @@ from typing import BinaryIO
 
 _ENTRY = struct.Struct(">BQH")  # kind, then offset or stream, then generation or index
 _OBJECTS_PER_STREAM = 400
-_COMPRESSION = 2  # higher levels take far longer, to save a tenth
+_COMPRESSION = 1  # higher levels take far longer, to save a tenth
 
 
 class ObjectWriter:

@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from atlas.layout.diagram import Area, Box, Circle, Line, Link, Strip, Text
+from atlas.layout.diagram import Area, Box, Circle, Line, Link, Strip, Text, TextRow
 from atlas.render.paths import course
 from atlas.render.pdf.glyphs import encode
 from atlas.render.pens import RING_STROKE, Colours, circle_kind, pen
@@ -100,23 +100,31 @@ class Painter:
             parts += [_path(line, width) for line in group]
         for role, forms in circles.items():
             parts += self._settings(role).stroke, *forms
-        fonts = self._paint_texts(texts, parts) if texts else frozenset()
-        return Ink("".join(parts), strip.top, strip.bottom - strip.top, fonts, links)
+        parts += map(self._paint_row, strip.rows)
+        fonts = self._paint_texts(texts, parts) if texts else set()
+        fonts.update([row.cells[0].fonts[0].key for row in strip.rows])
+        return Ink("".join(parts), strip.top, strip.bottom - strip.top, frozenset(fonts), links)
 
-    def _paint_texts(self, texts: list[Text], parts: list[str]) -> frozenset[str]:
+    def _paint_row(self, row: TextRow) -> str:
+        xs, y, cells, size, role, _ = row
+        half, last = size / 2, 0
+        moves = [
+            f"{-last + (last := int((x - cell.width * half) * UNITS))} 0 Td"
+            f"[<{cell.encoded or _encoded(cell)}>]TJ\n"
+            for x, cell in zip(xs, cells, strict=True)
+        ]
+        opening = f"{self._settings(role).fill}{_choose_font(cells[0].fonts[0], size)}"
+        return f"BT 1 0 0 -1 0 {int(y * UNITS)} Tm {opening}{''.join(moves)}ET\n"
+
+    def _paint_texts(self, texts: list[Text], parts: list[str]) -> set[str]:
         used: set[str] = set()
-        last_fonts, last_size, last_role, baseline, last_x, last_y = None, 0.0, "", 0.0, 0, 0
+        last_fonts, last_size, last_role, last_x, last_y = None, 0.0, "", 0, 0
         add = parts.append
         add("BT 1 0 0 -1 0 0 Tm\n")
         for x, y, shaped, size, role, _ in texts:
-            x = int(x * UNITS)
-            if shaped.fonts is last_fonts and role is last_role and size == last_size and y == baseline:
-                add(f"{x - last_x} 0 Td[<{shaped.encoded or _encoded(shaped)}>]TJ\n")  # the next in a row
-                last_x = x
-                continue
             if role != last_role:
                 add(self._settings(role).fill)
-            baseline, y, fonts = y, int(y * UNITS), shaped.fonts
+            x, y, fonts = int(x * UNITS), int(y * UNITS), shaped.fonts
             if len(fonts) > 1:
                 add(f"{x - last_x} {last_y - y} Td{_in_several_fonts(shaped, size)}\n")
                 used.update([font.key for font in fonts])
@@ -129,7 +137,7 @@ class Painter:
                 last_fonts = fonts
             last_size, last_role, last_x, last_y = size, role, x, y
         add("ET\n")
-        return frozenset(used)
+        return used
 
 
 def _encoded(text: Shaped | Cluster) -> str:
@@ -156,6 +164,9 @@ def _path(line: Line, width: float) -> str:
     if len(points) == 2 and not arrow:
         (x0, y0), (x1, y1) = points
         return f"{int(x0 * UNITS)} {int(y0 * UNITS)} m {int(x1 * UNITS)} {int(y1 * UNITS)} l S\n"
+    if len(points) == 2 and points[0][0] == points[1][0]:
+        x, y = int(points[1][0] * UNITS), int(points[1][1] * UNITS)
+        return f"q 1 0 0 1 {x} {y} cm {_upright_arrow(int(points[0][1] * UNITS) - y, width)}Q "
     if len(points) == 4 and arrow and radius:
         (x0, y0), (x1, top), (x2, other_top), (x3, y3) = points
         if x0 == x1 and x2 == x3 and top == other_top and y0 == y3:
@@ -164,8 +175,17 @@ def _path(line: Line, width: float) -> str:
             if abs(far) > 2 * radius * UNITS:
                 template, (a, b, c, d) = _arc_template(int(top * UNITS) - y, far > 0, radius, width)
                 return template % (x, y, far + a, far + b, far, far, far, far, far + c, far + d)
+    return _any_path(line, width)
+
+
+@lru_cache(maxsize=1024)
+def _upright_arrow(start: int, width: float) -> str:
+    return _any_path(Line(((0.0, start / UNITS), (0.0, 0.0)), "", None, 0.0, True), width)
+
+
+def _any_path(line: Line, width: float) -> str:
     numbers, arrowhead = course(line, width)
-    template = _path_template(len(points), bool(radius), arrow)
+    template = _path_template(len(line.points), bool(line.radius), line.arrow)
     return template % tuple([int(number * UNITS) for number in (*numbers, *arrowhead)])
 
 

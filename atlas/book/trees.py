@@ -105,7 +105,7 @@ def _rows(press: Press, item: Item, subject: Subject, entry: Entry, text: str, s
     else:
         kept = caption_rows if caption_rows < 8 else 2
         rows = [Row(row.ink, row.space, k < kept, entry.label, "", entry.label) for k, row in enumerate(rows)]
-    rows[0] = rows[0]._replace(space=press.sizes.text * 1.5, target=entry.target, resume="", stretch=True)
+    rows[0] = Row(rows[0].ink, press.sizes.text * 1.5, rows[0].keep, entry.label, entry.target, stretch=True)
     return rows
 
 

@@ -141,7 +141,7 @@ def _serve(pipe: "Connection", parents_end: "Connection", press: Press) -> None:
             result = task(press, batch)
         except Exception as error:
             result = error
-        outbox.put(_packed((result, press.shaper.missing)))
+        outbox.put(pickle.dumps((result, press.shaper.missing), pickle.HIGHEST_PROTOCOL))
 
 
 def _relay(source: Callable[[], bytes], sink: Callable[[bytes], None]) -> None:

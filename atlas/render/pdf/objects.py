@@ -1,6 +1,5 @@
 """PDF's file structure: numbered objects, written as they come, and the table that finds them."""
 
-import hashlib
 import struct
 import zlib
 from itertools import accumulate
@@ -15,7 +14,7 @@ class ObjectWriter:
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
         self._offset = 0
-        self._digest = hashlib.md5(usedforsecurity=False)
+        self._checksum = 0
         self._table = bytearray(_ENTRY.pack(0, 0, 0xFFFF))
         self._small: list[tuple[int, str]] = []
         self._write(b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n")
@@ -47,7 +46,7 @@ class ObjectWriter:
 
     def close(self, catalog: int, info: int) -> None:
         self._flush()
-        number, start, digest = self.reserve(), self._offset, self._digest.hexdigest()
+        number, start, digest = self.reserve(), self._offset, f"{self._offset:024x}{self._checksum:08x}"
         _ENTRY.pack_into(self._table, number * _ENTRY.size, 1, start, 0)
         entries = f"/Type/XRef/W[1 8 2]/Size {number + 1}/Root {catalog} 0 R/Info {info} 0 R"
         self._write_stream(number, f"{entries}/ID[<{digest}><{digest}>]", bytes(self._table))
@@ -72,7 +71,7 @@ class ObjectWriter:
 
     def _write(self, data: bytes) -> None:
         self._stream.write(data)
-        self._digest.update(data)
+        self._checksum = zlib.crc32(data, self._checksum)
         self._offset += len(data)
 
 

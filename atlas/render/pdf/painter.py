@@ -1,12 +1,13 @@
 """Strips to PDF operators."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
 from atlas.layout.diagram import Area, Box, Circle, Line, Link, Strip, Text, TextRow
+from atlas.memo import memo
 from atlas.render.paths import course
 from atlas.render.pdf.glyphs import encode
 from atlas.render.pens import RING_STROKE, Colours, circle_kind, pen
@@ -25,6 +26,10 @@ FORMS = {
 }
 # Operators count in twentieths of a point: whole numbers are written faster, and take less room.
 UNITS = 20
+
+
+# Equal sets of fonts become one object, which is pickled once for a whole batch.
+_shared: Callable[[frozenset[str]], frozenset[str]] = memo(lambda fonts: fonts)
 
 
 class Ink(NamedTuple):
@@ -48,7 +53,7 @@ def stacked(inks: Iterable[tuple[float, Ink]]) -> Ink:
         parts += f"1 0 0 1 0 {int(shift * UNITS) - origin} cm\n", ink.operators
         links += [((a, b + shift, c, d + shift), *rest) for (a, b, c, d), *rest in ink.links]  # type: ignore[misc]
         y, origin, fonts = y + space + ink.height, int(shift * UNITS), fonts | ink.fonts
-    return Ink("".join(parts), 0.0, y, fonts, links)
+    return Ink("".join(parts), 0.0, y, _shared(fonts), links)
 
 
 class _Settings(NamedTuple):
@@ -103,7 +108,7 @@ class Painter:
         parts += map(self._paint_row, strip.rows)
         fonts = self._paint_texts(texts, parts) if texts else set()
         fonts.update([row.cells[0].fonts[0].key for row in strip.rows])
-        return Ink("".join(parts), strip.top, strip.bottom - strip.top, frozenset(fonts), links)
+        return Ink("".join(parts), strip.top, strip.bottom - strip.top, _shared(frozenset(fonts)), links)
 
     def _paint_row(self, row: TextRow) -> str:
         xs, y, cells, size, role, _ = row

@@ -10,6 +10,7 @@ from atlas.layout.staff import Staff
 
 _EDGE = 1.5  # keeps arrowheads and highlights of the outer words inside the line
 _LEAD = 5.0  # the least that a cut line runs before it meets a column
+_ARRIVING_LABEL = 8.0  # a guess at what the label of an arc from the line before will add
 _MOST_STRETCH = 12.0
 _EMPTIEST = 0.4  # share of a line that must be filled, if it can be
 
@@ -54,12 +55,12 @@ def space_out(staff: Staff, layers: list[Layer], first: int, last: int) -> Syste
 
 
 def break_into_lines(staff: Staff, layers: list[Layer], whole: System, width: float) -> list[System]:
-    choices = _rank_breaks(staff, layers, whole, width)
+    planner = _Planner(staff, layers, whole, width)
     systems, first = [], 0
     while first <= whole.last:
-        # The ranking rests on estimated widths, so each line is set to see that it really fits.
+        # The plan rests on estimated widths, so each line is set to see that it really fits.
         too_far = whole.last + 1
-        ranked = [last for _, last in sorted(choices[first])]
+        ranked = [last for _, last in sorted(planner.options(first))]
         for last in chain(ranked, reversed(range(first, min(ranked)))):
             if last < too_far:
                 system = space_out(staff, layers, first, last)
@@ -71,31 +72,43 @@ def break_into_lines(staff: Staff, layers: list[Layer], whole: System, width: fl
     return systems
 
 
-def _rank_breaks(
-    staff: Staff, layers: list[Layer], whole: System, width: float
-) -> list[list[tuple[float, int]]]:
-    """For each column that may start a line, what it costs to end it at each likely column."""
-    count, xs = whole.last + 1, whole.places()[1:-1]
-    cuts = _cut_costs(staff, layers)
-    margin = staff.margin_for(whole.last) + _LEAD
-    rights = [x + own / 2 + margin for x, own in zip(xs, staff.widths, strict=True)]
-    rights[-1] += _EDGE - margin
-    to_go = [0.0] * (count + 1)
-    choices: list[list[tuple[float, int]]] = [[] for _ in range(count)]
-    for first in reversed(range(count)):
-        left = xs[first] - staff.widths[first] / 2 - (margin if first else _EDGE)
+class _Planner:
+    """Knows the least cost of setting the rest of the sentence from each column on."""
+
+    def __init__(self, staff: Staff, layers: list[Layer], whole: System, width: float) -> None:
+        self._width, self._cuts = width, _cut_costs(staff, layers)
+        margin = staff.margin_for(whole.last) + _LEAD
+        columns = list(zip(whole.places()[1:-1], staff.widths, strict=True))
+        self._lefts = [0.0, *(x - own / 2 - margin - _ARRIVING_LABEL for x, own in columns[1:])]
+        self._rights = [x + own / 2 + margin for x, own in columns]
+        self._rights[-1] += _EDGE - margin
+        self._to_go = [0.0] * (len(columns) + 1)
+        for first in reversed(range(len(columns))):
+            # Where the rest fits, another line would cost more than it could save.
+            fits = self._rights[-1] - self._lefts[first] <= width
+            self._to_go[first] = _LINE + (self._as_last_line(first) if fits else min(self.options(first))[0])
+
+    def _as_last_line(self, first: int) -> float:
+        return _SHORT_LAST_LINE * max(0.3 - (self._rights[-1] - self._lefts[first]) / self._width, 0.0)
+
+    def options(self, first: int) -> list[tuple[float, int]]:
+        """What it costs to end a line that starts here at each likely column."""
+        left, rights, width, cuts, to_go = (
+            self._lefts[first],
+            self._rights,
+            self._width,
+            self._cuts,
+            self._to_go,
+        )
         end = max(bisect_right(rights, left + width), first + 1)
-        if end == count:  # the rest fits, and another line would cost more than it could save
-            options = [(_SHORT_LAST_LINE * max(0.3 - (rights[-1] - left) / width, 0.0), count - 1)]
-        else:
-            start = min(bisect_right(rights, left + width * _EMPTIEST, first), end - 1)
-            options = [
-                (cuts[last] + _SLACK * (1 - (rights[last] - left) / width) ** 2 + to_go[last + 1], last)
-                for last in range(start, end)
-            ]
-        choices[first] = options
-        to_go[first] = _LINE + min(options)[0]
-    return choices
+        start = min(bisect_right(rights, left + width * _EMPTIEST, first), end - 1)
+        options = [
+            (cuts[last] + _SLACK * (1 - (rights[last] - left) / width) ** 2 + to_go[last + 1], last)
+            for last in range(start, end)
+        ]
+        if end == len(rights):
+            options[-1] = self._as_last_line(first), end - 1
+        return options
 
 
 def _cut_costs(staff: Staff, layers: list[Layer]) -> list[float]:

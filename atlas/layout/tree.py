@@ -154,7 +154,7 @@ class TreeStretch:
         band, offset = self._bands[depth], 1 - self._first
         most_cut = max(len(self._cut(band, side)) for side in (-1, 1))
         step = max(_STEP, (most_cut + 0.8) * (self._layer.staff.number_size + 0.8))
-        ends = {(xs[c + offset], c) for branch in band for c in branch[2:4] if self._first <= c <= self._last}
+        ends = [(xs[c + offset], c) for c in self._columns if self._layer.depths[c] - depth in (0, 1)]
         while step < _STEEPEST_STEP:
             at = {column: (x, step * (self._layer.depths[column] - depth)) for x, column in ends}
             lines = self._lines(band, at, (xs[0], xs[-1]), (0.0, step))

@@ -161,3 +161,9 @@ def test_brackets_turn_with_the_sentence_and_nothing_is_invisible():
     (bracket,) = words[1].shaped.clusters()
     assert bracket.glyphs[0][0] == bracket.font.ascii_glyphs[")"][0]
     assert words[2].shaped.text == "U+200B"
+
+
+def test_a_last_word_is_never_left_alone_on_its_line():
+    sentence = atlas.read(EXAMPLES / "forest.conllu", ids="survey")[0]
+    for width in range(200, 800, 7):
+        assert sum(piece.role == "word" for piece in draw(sentence, width=float(width)).strips[-1].pieces) > 1

@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple, TypeVar
 _Tuple = TypeVar("_Tuple", bound=tuple[object, ...])
 
 ROOT = 0
+NO_SPACE = ("SpaceAfter", "No")  # among a token's miscellaneous attributes
 _TRANSLATION = re.compile(r"(?i)text[_-][a-z]{2,3}(-\w+)?|text\[\w+\]|translation\w*|english(_text)?")
 
 # Pairs keep order and repeats, which a dict would lose. A bare tag has the value "".
@@ -147,8 +148,7 @@ class Sentence(NamedTuple):
     def spelling(self) -> str:
         """The text that the tokens spell."""
         return "".join(
-            token.form if ("SpaceAfter", "No") in token.misc else token.form + " "
-            for _, token in self.tokens()
+            token.form if NO_SPACE in token.misc else token.form + " " for _, token in self.tokens()
         ).rstrip(" ")
 
     def comment(self, key: str) -> str | None:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from atlas.analysis.alignment import Side, align, correspondences
 from atlas.analysis.punctuation import is_punctuation
+from atlas.chains import word_above
 from atlas.model import ROOT, Edge, Sentence
 
 _NO_HEAD, _ROOT, _UNMATCHED = -1, -2, -3
@@ -49,10 +50,8 @@ class Comparison:
     def _head(side: Side, index: int) -> int:
         """The index of a word's head. An empty node is passed over for its own head."""
         sentence, number = side.words[index][:2]
-        head = sentence.words[number - 1].head
-        for _ in sentence.empty_nodes:
-            head = sentence.nodes[head - 1].head if head and head > len(sentence.words) else head
-        if head is None or head > len(sentence.words):
+        head = word_above(sentence.words[number - 1].head, sentence)
+        if head is None:
             return _NO_HEAD
         return _ROOT if head == ROOT else side.index_of(sentence, head)
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from atlas.analysis.projectivity import count_gaps
 from atlas.analysis.punctuation import is_punctuation
+from atlas.derive.phrase_order import bottom_up
 from atlas.model import Sentence
 
 
@@ -53,21 +54,14 @@ def analyse_phrases(sentence: Sentence, ignore_punct: bool = False) -> Constitue
         if child not in left_out
     }
     terminals = [node for node in sentence.order() if node in parents]
-    layer = [k for k in range(first_phrase, first_phrase + len(sentence.phrases)) if k not in parents]
-    downwards: list[int] = []
-    depth = 0
-    while layer:
-        depth += 1
-        downwards += layer
-        layer = [
-            child
-            for phrase in layer
-            for child, _ in sentence.phrases[phrase - first_phrase].children
-            if child >= first_phrase and parents[child][0] == phrase
-        ]
+    upwards = [number for number, _ in bottom_up(sentence)]
+    depths: dict[int, int] = {}
+    for phrase in reversed(upwards):
+        depths[phrase] = depths[parents[phrase][0]] + 1 if phrase in parents else 1
     covered = {node: 1 << place for place, node in enumerate(terminals)}
-    for node in terminals + downwards[::-1]:
+    for node in terminals + upwards:
         if node in covered and node in parents:
             parent = parents[node][0]
             covered[parent] = covered.get(parent, 0) | covered[node]
-    return Constituency(parents, [k for k in reversed(downwards) if k in covered], covered, terminals, depth)
+    covering = [phrase for phrase in upwards if phrase in covered]
+    return Constituency(parents, covering, covered, terminals, max(depths.values(), default=0))

@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from atlas.analysis.punctuation import is_punctuation
+from atlas.chains import Heads, find_cycles
 from atlas.model import ROOT, Sentence
-
-# The head of each node by its number. Index 0, the root, has none.
-Heads = Sequence[int | None]
 
 
 class Faults(NamedTuple):
@@ -38,24 +36,6 @@ def without_punctuation(sentence: Sentence, heads: Heads) -> list[int | None]:
             head = heads[head]
         result.append(None if node in marks or head in marks else head)
     return result
-
-
-def find_cycles(heads: Heads) -> list[tuple[int, ...]]:
-    """Each cycle as its nodes, from the lowest number on to its head and so round."""
-    reached_from = [0] * len(heads)
-    cycles = []
-    for start in range(1, len(heads)):
-        node: int | None = start
-        while node and not reached_from[node]:
-            reached_from[node] = start
-            node = heads[node]
-        if node and reached_from[node] == start:
-            cycle = [node]
-            while (head := heads[cycle[-1]]) and head != node:
-                cycle.append(head)
-            lowest = cycle.index(min(cycle))
-            cycles.append(tuple(cycle[lowest:] + cycle[:lowest]))
-    return cycles
 
 
 def find_faults(sentence: Sentence, heads: Heads) -> Faults:

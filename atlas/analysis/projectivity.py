@@ -10,8 +10,9 @@ from itertools import combinations
 from types import MappingProxyType
 from typing import NamedTuple
 
-from atlas.analysis.graph import Faults, Heads, find_cycles, find_faults, heads_of, top_down
+from atlas.analysis.graph import Faults, find_faults, heads_of, top_down
 from atlas.analysis.graph import without_punctuation as unlink_punctuation
+from atlas.chains import Heads, find_cycles
 from atlas.model import ROOT, Sentence
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from atlas import resources
-from atlas.analysis.constituency import analyse_phrases
+from atlas.analysis.constituency import analyse_phrases, has_only_phrases
 from atlas.analysis.projectivity import analyse
 from atlas.analysis.query import matching_words, parse_query
 from atlas.analysis.statistics import is_broken
@@ -103,7 +103,7 @@ class Selection:
         ignore_punct = bool(self._options.get("ignore_punct"))
         if self._options.get("only") == "broken":
             return is_broken(sentence, analyse(sentence))
-        if sentence.phrases and not sentence.has_dependencies:
+        if has_only_phrases(sentence):
             return bool(analyse_phrases(sentence, ignore_punct).discontinuous())
         return bool(analyse(sentence, ignore_punct).non_projective)
 

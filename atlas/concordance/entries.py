@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from atlas.analysis.punctuation import is_punctuation
-from atlas.model import Sentence
+from atlas.model import NO_SPACE, Sentence
 from atlas.text.collation import alphabetise
 
 KEYS = ("form", "lemma")
@@ -48,9 +48,7 @@ class Concordance:
     def add(self, sentence: Sentence) -> None:
         options, number = self._options, sentence.number or 0
         if options.kwic:
-            self._written[number] = [
-                w.form + " " * (("SpaceAfter", "No") not in w.misc) for w in sentence.words
-            ]
+            self._written[number] = [w.form + " " * (NO_SPACE not in w.misc) for w in sentence.words]
         by_lemma = options.by == "lemma"
         for place, word in enumerate(sentence.words):
             if options.ignore_punct and is_punctuation(word):

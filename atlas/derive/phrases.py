@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from atlas.chains import find_cycles
 from atlas.model import ROOT, Edge, Phrase, Sentence, Word
 
 HEAD_LABEL = "H"
@@ -72,19 +73,9 @@ def with_phrases(sentence: Sentence) -> Sentence:
 
 def _open_cycles(heads: list[int | None]) -> dict[int, int]:
     """Take the head from the first node of each cycle, and return those nodes with the heads they had."""
-    opened = {}
-    reached_from = [0] * len(heads)
-    for start in range(1, len(heads)):
-        path = []
-        node: int | None = start
-        while node and not reached_from[node]:
-            reached_from[node] = start
-            path.append(node)
-            node = heads[node]
-        if node and reached_from[node] == start:
-            first = min(path[path.index(node) :])
-            opened[first] = heads[first] or ROOT
-            heads[first] = None
+    opened = {cycle[0]: heads[cycle[0]] or ROOT for cycle in find_cycles(heads)}
+    for node in opened:
+        heads[node] = None
     return opened
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from atlas.chains import word_above
 from atlas.formats.losses import Losses
 from atlas.formats.source import Source
 from atlas.formats.xml_common import attributes as xml
@@ -113,7 +114,7 @@ def _sentence_attributes(sentence: Sentence, count: int, losses: Losses) -> dict
 
 
 def _word_attributes(word: Word, sentence: Sentence, losses: Losses) -> dict[str, str]:
-    head = _word_above(word.head, sentence)
+    head = word_above(word.head, sentence)
     values = {
         "lemma": word.lemma,
         "postag": word.tag or word.fine_tag,
@@ -130,13 +131,3 @@ def _word_attributes(word: Word, sentence: Sentence, losses: Losses) -> dict[str
         if word.features or len(word.misc) > bool(values["chunk"]):
             losses.note("features and other attributes", sentence)
     return {"form": word.form} | {name: value for name, value in values.items() if value}
-
-
-def _word_above(head: int | None, sentence: Sentence) -> int | None:
-    """The head, or if that is an empty node, the nearest word above it."""
-    count = len(sentence.words)
-    for _ in range(len(sentence.empty_nodes) + 1):
-        if head is None or head <= count:
-            return head
-        head = sentence.empty_nodes[head - count - 1].head
-    return None

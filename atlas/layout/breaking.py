@@ -7,6 +7,7 @@ from typing import NamedTuple
 from atlas.analysis.punctuation import is_punctuation
 from atlas.layout.layer import Layer, Stretch
 from atlas.layout.staff import Staff
+from atlas.model import NO_SPACE
 
 _EDGE = 1.5  # keeps arrowheads and highlights of the outer words inside the line
 _LEAD = 5.0  # the least that a cut line runs before it meets a column
@@ -124,9 +125,7 @@ def _cut_costs(staff: Staff, layers: list[Layer]) -> list[float]:
         costs[column] += _INSIDE_TOKEN
     for column, word in enumerate(staff.words[1:]):
         if not word.form.isalnum() and is_punctuation(word):
-            opens = word.form in "([{“‘«¿¡「『（《" or (
-                word.form == '"' and ("SpaceAfter", "No") in word.misc
-            )
+            opens = word.form in "([{“‘«¿¡「『（《" or (word.form == '"' and NO_SPACE in word.misc)
             costs[column + opens] += _BEFORE_PUNCTUATION
     costs[-1] = 0.0
     return costs

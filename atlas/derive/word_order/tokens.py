@@ -5,10 +5,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from atlas.derive.word_order.text import Match, Text
-from atlas.model import Attributes, MultiwordToken, Word
+from atlas.model import NO_SPACE, MultiwordToken, Word
 
 _LONGEST_ENDING = 3  # letters left over inside a word that are an ending or a link, as in Bund-es-tag
-_NO_SPACE: Attributes = (("SpaceAfter", "No"),)
 
 
 class Stretch(NamedTuple):
@@ -29,7 +28,7 @@ def tokenise(text: Text, placed: dict[int, Match]) -> Tokens:
     tokens = Tokens([], [], [])
     for written in _written_tokens(string, _stretches(string, placed)):
         start, end = written[0].start, written[-1].end
-        misc = _NO_SPACE if string[end : end + 1] not in ("", " ") else ()
+        misc = (NO_SPACE,) if string[end : end + 1] not in ("", " ") else ()
         if len(written) == 1:
             tokens.words.append(Word(string[start:end], misc=misc))
         else:

@@ -9,14 +9,13 @@ from atlas.formats.cg.segments import Segment, segments
 from atlas.formats.cg.tags import is_punctuation, parse_tags
 from atlas.formats.source import Source
 from atlas.messages import AtlasError
-from atlas.model import ROOT, Attributes, Edge, MultiwordToken, Problem, Sentence, Word, unreadable
+from atlas.model import NO_SPACE, ROOT, Attributes, Edge, MultiwordToken, Problem, Sentence, Word, unreadable
 
 # VISL writes $ before punctuation.
 MARKED_PUNCTUATION = re.compile(r"\$[\W_]+")
 PUNCTUATION_MARK = ("Prefix", "$")
 # The form of a word inside a multiword token, where it is not the one that a reader would take.
 FORM = "WordForm"
-NO_SPACE = ("SpaceAfter", "No")
 # The kinds of Problem that no longer hold once the links are made anew.
 LINK_PROBLEMS = frozenset({"head-out-of-range", "bad-numbering", "ambiguous-link"})
 

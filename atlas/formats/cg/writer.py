@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from atlas.chains import word_above
 from atlas.formats.cg.reader import FORM, MARKED_PUNCTUATION, PUNCTUATION_MARK, means_unattached
 from atlas.formats.cg.tags import Tags, is_punctuation, parse_tags, spell_tags
 from atlas.formats.losses import Losses
@@ -68,12 +69,9 @@ def _links(sentence: Sentence, note: _Note) -> list[str]:
 
 def _surface_head(word: Word, sentence: Sentence, note: _Note) -> int | None:
     """The nearest head that is no empty node."""
-    head, count = word.head, len(sentence.words)
-    for _ in sentence.empty_nodes:
-        if head is not None and head > count:
-            note("links to empty nodes (moved up to the next word)")
-            head = sentence.empty_nodes[head - count - 1].head
-    return None if head is None or head > count else head
+    if word.head and word.head > len(sentence.words):
+        note("links to empty nodes (moved up to the next word)")
+    return word_above(word.head, sentence)
 
 
 def _cohort(word: Word, link: str, note: _Note) -> Iterator[str]:

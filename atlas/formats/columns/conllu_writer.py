@@ -4,11 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
+from atlas.chains import cycle_entries
 from atlas.formats.columns.writing import CellWriter, heads_among_words, number_cell
 from atlas.formats.losses import Losses
-from atlas.model import Edge, MultiwordToken, Sentence, Word
+from atlas.model import NO_SPACE, Edge, MultiwordToken, Sentence, Word
 
-_NO_SPACE = ("SpaceAfter", "No")
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _ID_OR_TEXT = re.compile(r"\s*(sent_id(\s*=|\s)|text\s*=)")
 
@@ -62,8 +62,7 @@ def _with_id_and_text(sentence: Sentence, id: str, cells: CellWriter) -> Sentenc
         if text:
             comments.append(f" original_text = {text}")
         forms = (
-            cells.text(token.form) + ("" if _NO_SPACE in token.misc else " ")
-            for _, token in sentence.tokens()
+            cells.text(token.form) + ("" if NO_SPACE in token.misc else " ") for _, token in sentence.tokens()
         )
         text = "".join(forms).rstrip(" ")
     return (spaced or sentence)._replace(comments=(f" sent_id = {id}", f" text = {text}", *comments))
@@ -80,9 +79,9 @@ def _spaced_as(text: str, sentence: Sentence) -> Sentence | None:
         end = place = place + len(token.form)
         while text[place : place + 1].isspace():
             place += 1
-        if place == len(text) or (place == end) == (_NO_SPACE in token.misc):
+        if place == len(text) or (place == end) == (NO_SPACE in token.misc):
             continue
-        misc = (*token.misc, _NO_SPACE) if place == end else tuple(p for p in token.misc if p != _NO_SPACE)
+        misc = (*token.misc, NO_SPACE) if place == end else tuple(p for p in token.misc if p != NO_SPACE)
         if isinstance(token, Word):
             words[number - 1] = token._replace(misc=misc)
         else:
@@ -121,17 +120,10 @@ def _range_row(token: MultiwordToken, cells: CellWriter) -> str:
 
 def _break_cycles(heads: list[int | None]) -> bool:
     """Detach one word of each cycle, since other tools refuse a file that has one."""
-    reached_from = [0] * (len(heads) + 1)
-    broken = False
-    for start in range(1, len(heads) + 1):
-        node: int | None = start
-        while node and not reached_from[node]:
-            reached_from[node] = start
-            node = heads[node - 1]
-        if node and reached_from[node] == start:
-            heads[node - 1] = None
-            broken = True
-    return broken
+    entries = list(cycle_entries([None, *heads]))
+    for node in entries:
+        heads[node - 1] = None
+    return bool(entries)
 
 
 def _deps(

@@ -11,7 +11,6 @@ FINE_TAG = "fine_tag"
 ROOT_LABEL = "root_label"  # the relation of a node that depends on no other
 AFTER_WORD = "after_word"  # how many words stand before an empty node
 PRIMARY_HEAD = "primary_head"  # "root", "none", or "first" for the node's first dependency fact
-NO_SPACE = ("SpaceAfter", "No")
 
 
 def is_reserved(name: str, value: str) -> bool:

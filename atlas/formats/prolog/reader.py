@@ -8,7 +8,7 @@ from atlas.formats.limits import MAX_WORDS, too_many_words
 from atlas.formats.prolog import links
 from atlas.formats.prolog.syntax import BadClause, Clause, Term, clauses, integer, items, shown, text
 from atlas.formats.source import Source
-from atlas.model import Edge, Problem, Sentence, Word, unreadable
+from atlas.model import NO_SPACE, Edge, Problem, Sentence, Word, unreadable
 
 _ARITIES = {"sentence": (4,), "word": (4, 5), "node": (4,), "dependency": (4,)}
 _FACT = re.compile(r"^(?::-[^\n]{0,200}\.)?[ \t]*(?:sentence|word|node|dependency)\(\s*\d+\s*,", re.MULTILINE)
@@ -220,7 +220,7 @@ def _unpack(node: Word) -> tuple[Word, dict[str, str]]:
     for name, value in node.features:
         if name not in extra and links.is_reserved(name, value):
             extra[name] = value
-        elif (name, value) != links.NO_SPACE:
+        elif (name, value) != NO_SPACE:
             features.append((name, value))
     return node._replace(
         lemma=node.attribute("baseform") or "",
@@ -228,5 +228,5 @@ def _unpack(node: Word) -> tuple[Word, dict[str, str]]:
         fine_tag=extra.get(links.FINE_TAG, ""),
         relation=extra.get(links.ROOT_LABEL, ""),
         features=tuple(features),
-        misc=(links.NO_SPACE,) if links.NO_SPACE in node.features else (),
+        misc=(NO_SPACE,) if NO_SPACE in node.features else (),
     ), extra

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from atlas.formats.losses import Losses
 from atlas.formats.prolog import links
 from atlas.formats.prolog.syntax import atom
-from atlas.model import ROOT, Edge, Sentence, Word
+from atlas.model import NO_SPACE, ROOT, Edge, Sentence, Word
 
 _PREAMBLE = ":- encoding(utf8).\n:- discontiguous sentence/4, word/5, node/4, dependency/4.\n"
 
@@ -33,7 +33,7 @@ def _note_losses(sentence: Sentence, losses: Losses) -> None:
         "multiword tokens": sentence.multiword_tokens,
         "enhanced edges": sentence.enhanced,
         "miscellaneous attributes apart from features": any(
-            pair != links.NO_SPACE for node in sentence.nodes for pair in node.misc
+            pair != NO_SPACE for node in sentence.nodes for pair in node.misc
         ),
         "comments": any(key not in ("sent_id", "text") for key in keys),
         "a text that the words do not spell": sentence.text not in ("", sentence.spelling()),

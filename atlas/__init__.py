@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from atlas.api.build import Book, build
     from atlas.api.check import check
     from atlas.api.compare import compare
+    from atlas.api.convert import convert
     from atlas.api.draw import draw
-    from atlas.api.export import convert
     from atlas.api.index import index
     from atlas.api.read import read
     from atlas.api.stats import stats
@@ -36,7 +36,7 @@ __all__ = [
     "stats",
 ]
 
-_HOMES = {"AtlasError": "messages", "Book": "api.build", "convert": "api.export"}
+_HOMES = {"AtlasError": "messages", "Book": "api.build"}
 
 if not TYPE_CHECKING:
     # Each name is imported when first used, so that `atlas --help` answers at once.

@@ -4,15 +4,21 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 from atlas import formats
 from atlas.formats.inputs import sources
 from atlas.formats.source import Source
 from atlas.messages import AtlasError, located, warn
 from atlas.model import Sentence
+
+if TYPE_CHECKING:
+    from atlas.derive.grammar import Grammar
+    from atlas.derive.heads import HeadRules
+    from atlas.derive.labels import LabelRules
 
 FilePath = str | os.PathLike[str]
 Inputs = FilePath | Sentence | Iterable[FilePath] | Iterable[Sentence]
@@ -49,6 +55,7 @@ class Corpus:
         self.lang = _language(options.get("lang"), self.files or [self._given[0].file])
         self.has_chapters = len(self._sources) > 1
         self._chapters: dict[str, str] = {}
+        self._head_rules: dict[FilePath, HeadRules] = {}
         self.needs_heads = False  # set it to have phrase input turned into dependencies
         self.unreadable = 0
 
@@ -105,15 +112,28 @@ class Corpus:
         source.lang = self.lang
         yield from self._derive(formats.read(source, self._options.get("format")), source.name)
 
+    @cached_property
+    def _grammar(self) -> "Grammar | None":
+        if not (name := self._options.get("grammar")):
+            return None
+        from atlas.derive.grammar import load_grammar
+
+        return load_grammar(name)
+
+    @cached_property
+    def _label_rules(self) -> "LabelRules | None":
+        if not (name := self._options.get("labels")):
+            return None
+        from atlas.derive.labels import load_label_rules
+
+        return load_label_rules(name)
+
     def _derive(self, sentences: Iterator[Sentence], name: str) -> Iterator[Sentence]:
-        if grammar := self._options.get("grammar"):
-            from atlas.derive.grammar import load_grammar
-
-            sentences = load_grammar(grammar).apply(sentences)
-        if labels := self._options.get("labels"):
-            from atlas.derive.labels import load_label_rules
-
-            sentences = map(load_label_rules(labels).apply, sentences)
+        """Rules are loaded once, however many files there are."""
+        if self._grammar:
+            sentences = self._grammar.apply(sentences)
+        if self._label_rules:
+            sentences = map(self._label_rules.apply, sentences)
         heads = self._options.get("heads")
         if self.needs_heads and not heads:
             sample = list(islice(sentences, _SAMPLE_SENTENCES))
@@ -126,7 +146,9 @@ class Corpus:
         if heads:
             from atlas.derive.heads import load_head_rules
 
-            sentences = map(load_head_rules(heads).apply, sentences)
+            if heads not in self._head_rules:
+                self._head_rules[heads] = load_head_rules(heads)
+            sentences = map(self._head_rules[heads].apply, sentences)
         return sentences
 
 

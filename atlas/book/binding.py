@@ -139,12 +139,14 @@ class Binder:
         return self._places.__getitem__ if self._places else lambda _: here
 
     def _add_appendices(self, volume: Volume) -> list[Section]:
-        makers = [self._flagged_list] * self._parts.non_projective + [
-            self._concordance
-        ] * self._parts.concordance
+        appendices = (
+            (self._parts.non_projective, self._flagged_list),
+            (self._parts.concordance, self._concordance),
+            (self._parts.statistics, self._statistics),
+        )
         sections = []
         for letter, make in zip(
-            ascii_uppercase, makers + [self._statistics] * self._parts.statistics, strict=False
+            ascii_uppercase, [make for wanted, make in appendices if wanted], strict=False
         ):
             marks: list[Bookmark] = []
             part, note, rows = make(marks)

@@ -134,7 +134,7 @@ def index(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
 @options.reading
 def convert(inputs: tuple[str, ...], to: str, output: str | None, **settings: Any) -> None:
     """Write a treebank in another format."""
-    from atlas.api.export import convert_to_stream
+    from atlas.api.convert import convert_to_stream
 
     if output in (None, "-"):
         convert_to_stream(inputs, to, sys.stdout.buffer, settings)  # type: ignore[arg-type]

@@ -11,6 +11,10 @@ settings.load_profile("seeded")
 SHARED = Path(__file__).parents[2] / "shared"
 
 
+def pytest_addoption(parser):
+    parser.addoption("--renew", action="store_true", help="store the reference pictures anew")
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """Real treebanks, which may not be redistributed and so stand outside the project."""

@@ -1,5 +1,8 @@
 """Small inputs, and ways to look at output, for all tests."""
 
+import shutil
+import subprocess
+from functools import cache
 from pathlib import Path
 
 import pypdfium2
@@ -41,6 +44,16 @@ def page_texts(path):
         return [page.get_textpage().get_text_range().replace("\r\n", "\n") for page in document]
     finally:
         document.close()
+
+
+@cache
+def has_latex():
+    return (
+        shutil.which("kpsewhich")
+        and not subprocess.run(
+            ["kpsewhich", "tikz-dependency.sty", "standalone.cls", "lmodern.sty"], capture_output=True
+        ).returncode
+    )
 
 
 def random_heads(rng, count):

@@ -11,7 +11,7 @@ import atlas
 from atlas.render import figure
 from atlas.render.pens import Colours
 from tests.layout.ink import draw, shaper
-from tests.samples import DATA, EXAMPLES, page_texts
+from tests.samples import DATA, EXAMPLES, has_latex, page_texts
 
 DRAWING, FOREST = DATA / "drawing.conllu", EXAMPLES / "forest.conllu"
 MARKUP = [word.form for word in atlas.read(DRAWING, ids="markup")[0].words]
@@ -73,15 +73,6 @@ def test_arcs_become_tikz_dependency_source(tmp_path):
     assert r"\begin{deptext}" in source and "]{3}{2}{nsubj}" in source
     assert (source.count(r"\depedge"), source.count(r"\deproot")) == (4, 1)
     assert r"\textbackslash{}relax" in atlas.draw(DRAWING, tmp_path / "f.tex", id="markup").read_text()
-
-
-def has_latex():
-    return (
-        shutil.which("kpsewhich")
-        and not subprocess.run(
-            ["kpsewhich", "tikz-dependency.sty", "standalone.cls", "lmodern.sty"], capture_output=True
-        ).returncode
-    )
 
 
 @pytest.mark.skipif(not has_latex(), reason="needs LaTeX with tikz-dependency")

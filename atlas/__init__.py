@@ -4,9 +4,11 @@ The names in `__all__` are the whole public interface. The modules under `atlas`
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+
+TYPE_CHECKING = False  # as in `typing`, whose import would delay the command's answer to Ctrl-C
 
 if TYPE_CHECKING:
+    from atlas.api import Edge, Phrase, Sentence, Word
     from atlas.api.build import Book, build
     from atlas.api.check import check
     from atlas.api.compare import compare
@@ -16,7 +18,6 @@ if TYPE_CHECKING:
     from atlas.api.read import read
     from atlas.api.stats import stats
     from atlas.messages import AtlasError
-    from atlas.model import Edge, Phrase, Sentence, Word
 
 __version__ = "0.1.0"
 __all__ = [
@@ -43,7 +44,7 @@ if not TYPE_CHECKING:
     def __getattr__(name):
         if name not in __all__:
             raise AttributeError(f"module 'atlas' has no attribute {name!r}")
-        home = _HOMES.get(name) or ("model" if name[0].isupper() else "api." + name)
+        home = _HOMES.get(name) or ("api" if name[0].isupper() else "api." + name)
         return getattr(import_module("atlas." + home), name)
 
     def __dir__():

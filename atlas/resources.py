@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from atlas import reading_record
 from atlas.messages import AtlasError, unknown
 
 _PACKAGE = Path(__file__).parent
@@ -33,6 +34,7 @@ def find(what: str, name: str | PathLike[str], folder_name: str, suffix: str = "
 
 def read_text(path: Path) -> str:
     """A settings file's text, in UTF-8 or in what its byte-order mark says."""
+    reading_record.note(path)
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -55,7 +57,9 @@ def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
         line = ":" + place.partition(",")[0] if place else ""
         raise AtlasError(f"{path}{line}: not valid TOML: {cause}") from None
     version = table.pop("version", 1)
-    if type(version) is not int or not 1 <= version <= newest_version:
+    if type(version) is not int or version < 1:
+        raise AtlasError(f"{path}: version must be a whole number without quotes, as in version = 1")
+    if version > newest_version:
         raise AtlasError(
             f"{path}: version {version!r} is not one that this release reads (up to {newest_version}); "
             "upgrade tree-atlas"

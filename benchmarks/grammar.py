@@ -8,8 +8,8 @@ import time
 from collections import Counter
 
 from atlas import formats
+from atlas.derive.cg_functions import is_punctuation
 from atlas.derive.grammar import load_grammar
-from atlas.formats.cg.tags import is_punctuation
 from atlas.formats.source import Source
 
 TIMED_WORDS = 100_000

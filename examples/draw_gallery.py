@@ -6,7 +6,7 @@ from pathlib import Path
 import pypdfium2
 
 import atlas
-from atlas.api.draw import DrawOptions
+from atlas.api.options import DrawOptions
 
 HERE = Path(__file__).resolve().parent
 FOREST, SCRIPTS, PHRASES = (HERE / name for name in ("forest.conllu", "scripts.conllu", "phrases.export"))

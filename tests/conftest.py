@@ -3,6 +3,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from atlas.cli import run
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
@@ -27,3 +29,10 @@ def shared_data():
 def no_system_fonts(monkeypatch):
     """Results must not depend on what this machine has installed."""
     monkeypatch.setattr("atlas.text.stack.system_font_folders", list)
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("ATLAS_DEBUG", "1")
+    return lambda *arguments: (run([str(argument) for argument in arguments]), *capsys.readouterr())

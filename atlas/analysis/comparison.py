@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from atlas.analysis.alignment import Side, align, correspondences
-from atlas.analysis.punctuation import is_punctuation
-from atlas.chains import word_above
 from atlas.model import ROOT, Edge, Sentence
+from atlas.model.formats import traits
+from atlas.model.punctuation import is_punctuation
+from atlas.model.walks import word_above
 
 _NO_HEAD, _ROOT, _UNMATCHED = -1, -2, -3
 
@@ -32,7 +33,7 @@ class Comparison:
         self._pairs = align(self._gold, self._other)
         self._back = {theirs: ours for ours, theirs in self._pairs.items()}
         # Only in UD does a colon start a subtype, and the official scorer leaves those out.
-        self._subtypes = subtypes or not all(sentence.format.startswith("conll") for sentence in gold)
+        self._subtypes = subtypes or not all(traits(s.format).has_subtypes for s in gold)
         self._ignore_punct = ignore_punct
         self._totals: Counter[str] = Counter()
         self._relations: defaultdict[str, Counter[str]] = defaultdict(Counter)

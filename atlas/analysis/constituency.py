@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from atlas.analysis.projectivity import count_gaps
-from atlas.analysis.punctuation import is_punctuation
-from atlas.derive.phrase_order import bottom_up
 from atlas.model import Sentence
+from atlas.model.formats import traits
+from atlas.model.punctuation import is_punctuation
+from atlas.model.walks import bottom_up
 
 
 class Constituency(NamedTuple):
@@ -35,7 +36,7 @@ class Constituency(NamedTuple):
 
 def has_only_phrases(sentence: Sentence) -> bool:
     """True also for a sentence in a phrase format that happens to be a single word."""
-    is_phrasal = sentence.phrases or sentence.format in ("tiger-xml", "negra", "penn", "mamba")
+    is_phrasal = sentence.phrases or traits(sentence.format).has_phrases
     return bool(is_phrasal) and not sentence.has_dependencies
 
 

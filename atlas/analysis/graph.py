@@ -1,11 +1,11 @@
-"""The primary edges as an array of heads, and what can be wrong with them."""
+"""What can be wrong with a sentence's primary edges."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from atlas.analysis.punctuation import is_punctuation
-from atlas.chains import Heads, find_cycles
 from atlas.model import ROOT, Sentence
+from atlas.model.formats import traits
+from atlas.model.punctuation import is_punctuation
+from atlas.model.walks import Heads, find_cycles
 
 
 class Faults(NamedTuple):
@@ -18,10 +18,6 @@ class Faults(NamedTuple):
 
     def __bool__(self) -> bool:
         return any(self)
-
-
-def heads_of(sentence: Sentence) -> list[int | None]:
-    return [None, *[node.head for node in sentence.nodes]]
 
 
 def without_punctuation(sentence: Sentence, heads: Heads) -> list[int | None]:
@@ -41,7 +37,7 @@ def without_punctuation(sentence: Sentence, heads: Heads) -> list[int | None]:
 def find_faults(sentence: Sentence, heads: Heads) -> Faults:
     words = sentence.words
     headless = [k for k in range(1, len(words) + 1) if heads[k] is None]
-    every_word_needs_a_head = sentence.format == "conllu"
+    every_word_needs_a_head = traits(sentence.format).is_conllu
     if heads.count(None) == len(heads) and not (words and every_word_needs_a_head):
         return Faults()  # not parsed, which is no fault
     if not every_word_needs_a_head:
@@ -49,17 +45,3 @@ def find_faults(sentence: Sentence, heads: Heads) -> Faults:
         headless = [k for k in headless if k in heads or not (is_punctuation(words[k - 1]) or k in explained)]
     roots = [k for k, head in enumerate(heads) if head == ROOT]
     return Faults(tuple(find_cycles(heads)), tuple(roots[1:]), not roots, tuple(headless))
-
-
-def top_down(heads: Heads, cycles: Sequence[tuple[int, ...]]) -> list[int]:
-    """Every node, each straight before its descendants. A cycle is entered at its first node."""
-    entries = {cycle[0] for cycle in cycles}
-    children: list[list[int]] = [[] for _ in heads]
-    for node in range(len(heads) - 1, 0, -1):
-        children[0 if node in entries else heads[node] or 0].append(node)
-    order, waiting = [], children[0]
-    while waiting:
-        node = waiting.pop()
-        order.append(node)
-        waiting += children[node]
-    return order

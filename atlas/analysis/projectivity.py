@@ -10,10 +10,10 @@ from itertools import combinations
 from types import MappingProxyType
 from typing import NamedTuple
 
-from atlas.analysis.graph import Faults, find_faults, heads_of, top_down
+from atlas.analysis.graph import Faults, find_faults
 from atlas.analysis.graph import without_punctuation as unlink_punctuation
-from atlas.chains import Heads, find_cycles
 from atlas.model import ROOT, Sentence
+from atlas.model.walks import Heads, find_cycles, heads_of, top_down
 
 
 class Analysis(NamedTuple):

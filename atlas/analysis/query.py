@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterable
 
 from atlas.messages import AtlasError, unknown
@@ -85,9 +86,9 @@ def _comparison(field: str, operator: str, value: str) -> Condition:
     of_head = field.startswith("head.")
     values = _values_of(field.removeprefix("head."))
     try:
-        pattern = re.compile(value if "~" in operator else re.escape(value))
-    except re.error as error:
-        raise AtlasError(f"--where: {value!r} is no regular expression: {error}") from None
+        pattern = regular_expression(value if "~" in operator else re.escape(value))
+    except AtlasError as error:
+        raise AtlasError(f"--where: {error}") from None
 
     def test(word: Word, head: Word | None) -> bool:
         subject = head if of_head else word
@@ -95,6 +96,18 @@ def _comparison(field: str, operator: str, value: str) -> Condition:
         return subject is not None and bool(found) != operator.startswith("!")
 
     return test
+
+
+def regular_expression(text: str, flags: int = 0) -> re.Pattern[str]:
+    if posix_class := re.search(r"(?<!\\)\[:[a-z]+:\]", text):
+        raise AtlasError(
+            rf"{text!r}: {posix_class[0]} is not known here; write \w, \d or a range such as [a-z]"
+        )
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of what such a pattern may mean in a later Python
+            return re.compile(text, flags)
+    except (re.error, OverflowError, RecursionError) as error:
+        raise AtlasError(f"{text!r} is no regular expression: {error}") from None
 
 
 def _values_of(field: str) -> Callable[[Word], Iterable[str]]:

@@ -3,10 +3,9 @@
 import heapq
 import random
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from os import PathLike
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TypedDict
+from typing import Any
 
 from atlas import resources
 from atlas.analysis.constituency import analyse_phrases, has_only_phrases
@@ -20,23 +19,8 @@ KINDS = ("non-projective", "broken")
 _OPEN_END = 1 << 62
 
 
-class Choosing(TypedDict, total=False):
-    """Which sentences to take."""
-
-    ids: str | Sequence[str] | None
-    ids_file: str | PathLike[str] | None
-    numbers: str | None
-    only: str | None
-    min_length: int | None
-    max_length: int | None
-    where: str | None
-    sample: int | None
-    seed: int | None
-    ignore_punct: bool | None
-
-
 class Selection:
-    def __init__(self, options: Choosing) -> None:
+    def __init__(self, options: Mapping[str, Any]) -> None:
         self._options = options
         ids = options.get("ids") or []
         self._ids = dict.fromkeys([ids] if isinstance(ids, str) else ids)

@@ -7,8 +7,8 @@ from typing import Any
 
 from atlas.analysis.constituency import Constituency
 from atlas.analysis.projectivity import Analysis
-from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Sentence
+from atlas.model.punctuation import is_punctuation
 
 _RELATION = attrgetter("relation")
 _GENERAL = ("sentences", "words")

@@ -2,40 +2,28 @@
 
 from dataclasses import dataclass
 from itertools import chain
+from math import ceil
 from pathlib import Path
 from typing import Unpack
 
 from atlas.analysis.selection import Selection
 from atlas.api.index import report_missing_lemmas
-from atlas.api.options import (
-    Binding,
-    Drawing,
-    Listing,
-    Selecting,
-    Titling,
-    design_for,
-    edition_for,
-    output_path,
-    refuse_unknown,
-    report_missing_glyphs,
-)
+from atlas.api.options import BuildOptions
+from atlas.api.settings import design_for, edition_for, report_missing_glyphs
 from atlas.api.stats import report_missing_heads
+from atlas.api.verb import verb
 from atlas.book.binding import Binder, Plan
 from atlas.book.design import Design
 from atlas.book.press import Press
 from atlas.book.trees import Item
 from atlas.book.workers import Workers
 from atlas.corpus import Corpus, FilePath, Inputs
-from atlas.files import Staging
 from atlas.layout.options import Emphasis
-from atlas.messages import AtlasError, warn
+from atlas.messages import AtlasError, silenced, warn
 from atlas.model import Sentence
+from atlas.output import Output, guards
 
 VOLUME_SIZE = 25_000
-
-
-class BuildOptions(Selecting, Drawing, Titling, Listing, Binding, total=False):
-    pass
 
 
 @dataclass(frozen=True)
@@ -49,38 +37,52 @@ class Book:
     unreadable: int
 
 
+@verb(BuildOptions)
 def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[BuildOptions]) -> Book:
     """Print a treebank as a PDF book, by default to `output/<name>.pdf`."""
-    refuse_unknown(options, BuildOptions)
     volume_size, jobs = options.get("volume_size"), options.get("jobs")
     if any(value is not None and value < 1 for value in (volume_size, jobs)):
         raise AtlasError("volume_size and jobs must be at least 1")
-    design, selection, corpus = design_for(options), Selection(options), Corpus(inputs, options)
-    corpus.needs_heads = design.style in ("arcs", "tree")
-    path = output_path(output or Path("output", corpus.name + ".pdf"), corpus)
+    design, selection = design_for(options), Selection(options)
+    corpus = Corpus(inputs, options, design.needs_heads)
     edition = edition_for(corpus, design, options)
     press = Press(edition._replace(source=f"{edition.source} {selection.as_options()}".strip()))
+    target = Output(output or "output/", guards.PDF, corpus.name + ".pdf")
+    size = volume_size or VOLUME_SIZE
+    if design.parts.trees:
+        target.check_volumes(lambda: _count_volumes(corpus, options, size))
     items = (_item(sentence, selection, design.diagram.enhanced) for sentence in selection.apply(corpus))
     first = next(items)  # an empty selection fails here, before anything is written
     plan = Plan(
-        path,
-        volume_size or VOLUME_SIZE,
+        size,
         chapter_of=corpus.chapter_of,
         selected_from=lambda: selection.seen if selection.taken < selection.seen else 0,
         share_read=corpus.progress,
         progress=options.get("progress") or (lambda _: None),
     )
-    with Staging(path) as staging, Workers(press, jobs or 1) as workers:
-        binder = Binder(press, workers, staging, plan)
+    with target, Workers(press, jobs or 1) as workers:
+        binder = Binder(press, workers, target, plan)
         binder.bind(chain([first], items))
+    target.report_old_volumes()
     if design.parts.trees:
         _report_undrawn(binder, design, options)
     report_missing_heads(binder.statistics)
     report_missing_lemmas(binder.concordance)
     report_missing_glyphs(press.shaper)
     return Book(
-        path, tuple(binder.files), binder.pages, binder.statistics.totals["sentences"], corpus.unreadable
+        target.path,
+        tuple(binder.files),
+        binder.pages,
+        binder.statistics.totals["sentences"],
+        corpus.unreadable,
     )
+
+
+def _count_volumes(corpus: Corpus, options: BuildOptions, size: int) -> int:
+    """How many there will be beside the main file."""
+    with silenced():  # the build itself says it all
+        count = sum(1 for _ in Selection(options).apply(corpus.all_sentences()))
+    return ceil(count / size) if count > size else 0
 
 
 def _report_undrawn(binder: Binder, design: Design, options: BuildOptions) -> None:

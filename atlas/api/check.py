@@ -1,8 +1,8 @@
 """The verb `check`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 from atlas.analysis.checks.baseline import accepted_keys, without_accepted
 from atlas.analysis.checks.marks import Case, worded
@@ -12,29 +12,13 @@ from atlas.analysis.checks.ranking import Choice, Ranked, ranked_findings
 from atlas.analysis.checks.tokenisation import joined_tokens
 from atlas.analysis.projectivity import analyse
 from atlas.analysis.selection import Selection
-from atlas.api.options import (
-    Drawing,
-    Selecting,
-    Titling,
-    design_for,
-    edition_for,
-    output_path,
-    refuse_unknown,
-    report_missing_glyphs,
-)
+from atlas.api.options import CheckOptions
+from atlas.api.verb import verb
 from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.messages import warn
 from atlas.model import Severity
 
 BOOKLET_FINDINGS = 100
-
-
-class CheckOptions(Selecting, Drawing, Titling, total=False):
-    profile: FilePath | None
-    checks: str | Sequence[str] | None
-    skip: str | Sequence[str] | None
-    baseline: FilePath | None
-    top: int | None
 
 
 class Suggestion(TypedDict):
@@ -57,39 +41,36 @@ class Finding(TypedDict):
     key: str
 
 
+@verb(CheckOptions)
 def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[CheckOptions]) -> list[Finding]:
     """Likely errors, the likeliest first. With `output`, the `top` ones are drawn in a booklet too."""
-    refuse_unknown(options, CheckOptions)
     name, baseline = options.get("profile"), options.get("baseline")
     profile = load_profile(name) if name and name != "none" else None
     accepted = accepted_keys(Path(baseline)) if baseline else None
-    corpus, design = Corpus(inputs, options), design_for(options) if output else None
-    selection = Selection(options)
+    choice = Choice(_names(options.get("checks")), _names(options.get("skip")))
+    corpus, selection, booklet = Corpus(inputs, options), Selection(options), None
+    if output:
+        from atlas.api.booklets import BookletOutput
+
+        booklet = BookletOutput(output, "review", options, corpus)
     ignore_punct = bool(options.get("ignore_punct"))
     cases = [Case(sentence, analyse(sentence, ignore_punct)) for sentence in corpus.all_sentences()]
     if any(s.phrases for s, _ in cases) and not any(s.has_dependencies for s, _ in cases):
         warn(f"{corpus.name}: has only phrases, and most checks need dependencies; derive them with --heads")
-    kinds = {problem.kind for sentence, _ in cases for problem in sentence.problems}
-    choice = Choice(_names(options.get("checks")), _names(options.get("skip")), kinds)
     findings = ranked_findings(cases, profile if name else fitting_profile(cases), choice, ignore_punct)
     # All sentences are learnt from, and only the chosen ones reported.
     chosen = {sentence.position for sentence in selection.apply(sentence for sentence, _ in cases)}
     findings = [finding for finding in findings if finding.mark.sentence.position in chosen]
     if accepted:
         findings = without_accepted(findings, accepted)
-    if output and design:
-        from atlas.book.booklet import write_booklet
-        from atlas.book.press import Press
+    if booklet:
         from atlas.book.review import review_booklet
 
-        press = Press(edition_for(corpus, design._replace(parts=design.parts._replace(trees=True)), options))
-        booklet = review_booklet(press, findings, options.get("top") or BOOKLET_FINDINGS)
-        write_booklet(press, booklet, output_path(output, corpus))
-        report_missing_glyphs(press.shaper)
+        booklet.write(review_booklet(booklet.press, findings, options.get("top") or BOOKLET_FINDINGS))
     return list(map(_finding, findings))
 
 
-def tokens_with_separators(inputs: Inputs, options: Selecting) -> list[dict[str, object]]:
+def tokens_with_separators(inputs: Inputs, options: Mapping[str, Any]) -> list[dict[str, object]]:
     """The tokens that hold a hyphen or a space, with the sentences where each is one token or several."""
     return [
         {

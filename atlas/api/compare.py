@@ -3,56 +3,36 @@
 from typing import Any, Unpack
 
 from atlas.analysis.comparison import Comparison
-from atlas.api.options import (
-    Drawing,
-    Titling,
-    design_for,
-    edition_for,
-    output_path,
-    refuse_unknown,
-    report_missing_glyphs,
-)
-from atlas.corpus import Corpus, FilePath, Inputs, Reading
+from atlas.api.options import CompareOptions
+from atlas.api.verb import verb
+from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.messages import AtlasError, warn
 from atlas.model import Sentence
 
 
-class CompareOptions(Reading, Drawing, Titling, total=False):
-    subtypes: bool | None
-    ignore_punct: bool | None
-
-
+@verb(CompareOptions)
 def compare(
     gold: Inputs, other: Inputs, output: FilePath | None = None, **options: Unpack[CompareOptions]
 ) -> dict[str, Any]:
     """Score `other` against `gold`. With `output`, the sentences that differ are drawn too."""
-    refuse_unknown(options, CompareOptions)
     if gold == other == "-":
         raise AtlasError("standard input (-) can be only one side of a comparison")
-    corpora = Corpus(gold, options), Corpus(other, options)
-    design = design_for(options) if output else None
+    corpora, booklet = [Corpus(side, options, needs_heads=True) for side in (gold, other)], None
+    if output:
+        from atlas.api.booklets import BookletOutput
+
+        booklet = BookletOutput(output, "comparison", options, *corpora)
     ours, theirs = _readable_on_both_sides(*map(_parsed, corpora))
     comparison = Comparison(ours, theirs, bool(options.get("subtypes")), bool(options.get("ignore_punct")))
     figures = comparison.figures()
-    if output and design:
-        from atlas.book.booklet import write_booklet
+    if booklet:
         from atlas.book.differences import comparison_booklet
-        from atlas.book.press import Press
 
-        design = design._replace(parts=design.parts._replace(trees=True))
-        editions = [edition_for(corpus, design, options) for corpus in corpora]
-        sides = zip((design.words["gold"], design.words["other_side"]), editions, strict=True)
-        source = "\n".join(f"{side}: {edition.source}" for side, edition in sides)
-        press = Press(editions[0]._replace(source=source))
-        write_booklet(
-            press, comparison_booklet(press, figures, comparison.differences), output_path(output, *corpora)
-        )
-        report_missing_glyphs(press.shaper)
+        booklet.write(comparison_booklet(booklet.press, figures, comparison.differences))
     return figures
 
 
 def _parsed(corpus: Corpus) -> list[Sentence]:
-    corpus.needs_heads = True
     sentences = list(corpus)
     if not any(sentence.has_dependencies for sentence in sentences):
         warn(f"{corpus.name}: no word has a head")

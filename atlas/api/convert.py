@@ -1,44 +1,43 @@
 """The verb `convert`."""
 
 from collections.abc import Iterable, Iterator
-from io import BytesIO
 from itertools import chain
-from pathlib import Path
-from typing import BinaryIO, Unpack
+from typing import Unpack
 
 from atlas import formats
 from atlas.analysis.selection import Selection
-from atlas.api.options import Selecting, refuse_unknown
+from atlas.api.options import InputOptions
+from atlas.api.verb import verb
 from atlas.corpus import Corpus, FilePath, Inputs
-from atlas.files import replacing
 from atlas.formats.losses import Losses
 from atlas.messages import AtlasError, located, unknown, warn
 from atlas.model import Sentence
+from atlas.model.formats import FORMATS, WRITABLE
+from atlas.output import Output, guards
 
-_HOLD_PHRASES = ("tiger-xml",)
 
-
+@verb(InputOptions)
 def convert(
-    inputs: Inputs, to: str, output: FilePath | None = None, **options: Unpack[Selecting]
+    inputs: Inputs, to: str, output: FilePath | None = None, **options: Unpack[InputOptions]
 ) -> str | None:
     """Write a treebank in the format `to`. Without an `output`, the text is returned."""
-    refuse_unknown(options, Selecting)
+    if to not in WRITABLE:
+        raise AtlasError(unknown("format to write", to, WRITABLE))
+    selection, corpus = Selection(options), Corpus(inputs, options)
     if output is None:
-        stream = BytesIO()
-        convert_to_stream(inputs, to, stream, options)
-        return stream.getvalue().decode()
-    sentences = _sentences(inputs, options)
-    with replacing(Path(output)) as file:
-        write_converted(sentences, to, file)
+        return "".join(converted(_sentences(corpus, selection, options), to))
+    with Output(output, guards.ANY, corpus.name + FORMATS[to].suffix) as target:
+        is_passed_over = target.is_stream or options.get("format") not in (None, to)
+        if not is_passed_over and (folder := corpus.folder_that_would_read(target.path)):
+            raise AtlasError(
+                f"{target.path}: would be read with the rest of {folder} next time; write it elsewhere"
+            )
+        target.write(text.encode() for text in converted(_sentences(corpus, selection, options), to))
     return None
 
 
-def convert_to_stream(inputs: Inputs, to: str, stream: BinaryIO, options: Selecting) -> None:
-    write_converted(_sentences(inputs, options), to, stream)
-
-
-def _sentences(inputs: Inputs, options: Selecting) -> Iterator[Sentence]:
-    sentences = Selection(options).apply(Corpus(inputs, options))
+def _sentences(corpus: Corpus, selection: Selection, options: InputOptions) -> Iterator[Sentence]:
+    sentences = selection.apply(corpus)
     sentences = chain([next(sentences)], sentences)  # bad input fails here, before anything is written
     if not options.get("heads"):
         return sentences
@@ -47,16 +46,13 @@ def _sentences(inputs: Inputs, options: Selecting) -> Iterator[Sentence]:
     return map(without_phrases, sentences)
 
 
-def write_converted(sentences: Iterable[Sentence], to: str, stream: BinaryIO) -> None:
-    """Write the readable sentences as UTF-8, and warn of all that the format `to` cannot hold."""
-    if to not in formats.WRITABLE:
-        raise AtlasError(unknown("format to write", to, formats.WRITABLE))
+def converted(sentences: Iterable[Sentence], to: str) -> Iterator[str]:
+    """The readable sentences as text, with a warning of all that the format `to` cannot hold."""
     readable: Iterable[Sentence] = (sentence for sentence in sentences if sentence.readable)
-    if to not in _HOLD_PHRASES:
+    if not FORMATS[to].has_phrases:
         readable = _warning_of_missing_heads(readable, to)
     losses = Losses(to)
-    for text in formats.module(to).write(readable, losses):
-        stream.write(text.encode())
+    yield from formats.module(to).write(readable, losses)
     losses.report()
 
 

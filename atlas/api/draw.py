@@ -1,74 +1,73 @@
 """The verb `draw`: one sentence as a tightly cropped figure."""
 
+import re
 from pathlib import Path
 from typing import Unpack
 
 from atlas.analysis.selection import Selection
-from atlas.api.options import (
-    Drawing,
-    Selecting,
-    design_for,
-    output_path,
-    refuse_unknown,
-    report_missing_glyphs,
-)
+from atlas.api.options import DrawOptions
+from atlas.api.settings import design_for, report_missing_glyphs
+from atlas.api.verb import verb
 from atlas.book.design import Design
 from atlas.book.layout_files import length
 from atlas.corpus import Corpus, FilePath, Inputs
-from atlas.files import replacing
 from atlas.layout.compose import lay_out
 from atlas.layout.diagram import Diagram, Strip, Text, bounds, transformed
 from atlas.layout.options import Emphasis
 from atlas.layout.subject import prepare
 from atlas.messages import AtlasError, located, unknown, warn
 from atlas.model import Sentence
+from atlas.output import Output, guards, is_folder, is_stream
 from atlas.text.scripts import in_quotes
 from atlas.text.shaping import Shaper
 from atlas.text.wrapping import wrap
 
 FIGURE_FORMATS = ("pdf", "svg", "png", "tex")
+_GUARDS = {"pdf": guards.PDF, "tex": guards.TEX_FIGURE}
 _BORDER = 1.0  # for the width of the outermost strokes
 _NARROWEST_EMS, _LARGEST = 11, 14_400.0
 
 
-class DrawOptions(Selecting, Drawing, total=False):
-    id: str | None
-    number: int | None
-    width: str | float | None
-    dpi: int | None
-
-
+@verb(DrawOptions)
 def draw(inputs: Inputs, output: FilePath, **options: Unpack[DrawOptions]) -> Path:
     """Draw one sentence, chosen by `id` or `number`. The suffix of `output` gives the format."""
-    refuse_unknown(options, DrawOptions)
-    kind = Path(output).suffix.lower()[1:]
+    kind = _kind(output, options.get("to"))
+    design = design_for(options)
+    selection, corpus = Selection(options), Corpus(inputs, options, design.needs_heads)
+    shaper = Shaper(design.fonts, corpus.lang)
+    chosen = options.get("id") or options.get("number")
+    name = corpus.name + "-" + re.sub(r"[^\w.-]", "_", str(chosen)) if chosen else corpus.name
+    with Output(output, _GUARDS.get(kind, guards.ANY), f"{name}.{kind}") as target:
+        figure = _Figure(_one_sentence(corpus, selection, options), design, shaper, options)
+        target.write([figure.as_bytes(kind, options.get("dpi") or 300)])
+    return target.path
+
+
+def _kind(output: FilePath, asked: str | None) -> str:
+    suffix = "" if is_folder(output) else Path(output).suffix.lower()[1:]
+    if asked and suffix in FIGURE_FORMATS and asked != suffix:
+        raise AtlasError(f"{output}: the suffix disagrees with --to {asked}")
+    kind = asked or suffix or ("pdf" if is_folder(output) or is_stream(output) else "")
     if kind not in FIGURE_FORMATS:
         raise AtlasError(
             f"{output}: " + unknown("suffix", "." + kind, ["." + name for name in FIGURE_FORMATS])
         )
-    design, corpus = design_for(options), Corpus(inputs, options)
-    corpus.needs_heads = design.style in ("arcs", "tree")
-    path = output_path(output, corpus)
-    sentence = _one_sentence(corpus, options)
-    data = _Figure(sentence, design, corpus.lang, options).as_bytes(kind, options.get("dpi") or 300)
-    with replacing(path) as file:
-        file.write(data)
-    return path
+    return kind
 
 
 def notebook_svg(sentence: Sentence) -> str | None:
     if not sentence.readable:
         return None
-    return (
-        _Figure(sentence, design_for({}), Corpus(sentence, {}).lang, {"width": 620}).as_bytes("svg").decode()
-    )
+    design = design_for({})
+    shaper = Shaper(design.fonts, Corpus(sentence, {}).lang)
+    return _Figure(sentence, design, shaper, {"width": 620}).as_bytes("svg").decode()
 
 
-def _one_sentence(corpus: Corpus, options: DrawOptions) -> Sentence:
+def _one_sentence(corpus: Corpus, selection: Selection, options: DrawOptions) -> Sentence:
     name, number = options.get("id"), options.get("number")
     by_number = None
     if name is None and number is None:
-        sentences = Selection(options).apply(corpus.all_sentences())
+        sentences = selection.apply(corpus.all_sentences())
         found: Sentence | None = next(sentences)
         if next(sentences, None):
             raise AtlasError(f"{corpus.name}: has several sentences; choose one with --id or --number")
@@ -81,9 +80,7 @@ def _one_sentence(corpus: Corpus, options: DrawOptions) -> Sentence:
             found = by_number
     if found is None:
         wanted = f"the number {number}" if name is None else f"the id or number {name!r}"
-        raise AtlasError(
-            f"{corpus.files[0] if len(corpus.files) == 1 else corpus.name}: no sentence has {wanted}"
-        )
+        raise AtlasError(f"{corpus.place}: no sentence has {wanted}")
     for problem in found.problems:
         message = located(found.file, problem.line or found.line, problem.message)
         if not found.readable:
@@ -93,8 +90,8 @@ def _one_sentence(corpus: Corpus, options: DrawOptions) -> Sentence:
 
 
 class _Figure:
-    def __init__(self, sentence: Sentence, design: Design, lang: str, options: DrawOptions) -> None:
-        self._design, self._shaper = design, Shaper(design.fonts, lang)
+    def __init__(self, sentence: Sentence, design: Design, shaper: Shaper, options: DrawOptions) -> None:
+        self._design, self._shaper = design, shaper
         self._title = sentence.text or sentence.spelling()
         given = options.get("width")
         width = design.width if given is None else length(given)

@@ -4,15 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NotRequired, TypedDict, Unpack
 
 from atlas.analysis.selection import Selection
-from atlas.api.options import Listing, Selecting, design_for, refuse_unknown
+from atlas.api.options import IndexOptions
+from atlas.api.settings import design_for
+from atlas.api.verb import verb
 from atlas.concordance.entries import Concordance
 from atlas.corpus import Corpus, Inputs
 from atlas.messages import warn
 from atlas.model import Sentence
-
-
-class IndexOptions(Selecting, Listing, total=False):
-    pass
 
 
 class KeywordInContext(TypedDict):
@@ -29,9 +27,9 @@ class IndexEntry(TypedDict):
     contexts: NotRequired[list[KeywordInContext]]
 
 
+@verb(IndexOptions)
 def index(inputs: Inputs, **options: Unpack[IndexOptions]) -> list[IndexEntry]:
     """The concordance, in print order."""
-    refuse_unknown(options, IndexOptions)
     corpus = Corpus(inputs, options)
     return list(_entries(Selection(options).apply(corpus), corpus.lang, options))
 

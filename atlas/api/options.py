@@ -1,125 +1,244 @@
-"""The keyword options that verbs share, and how they become settings. None means the default."""
+"""Every option of every verb, each declared once. None stands for the default."""
 
-import os
-from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypedDict
+from collections.abc import Callable, Sequence
+from os import PathLike
+from typing import Annotated, TypedDict
 
-from atlas.analysis.selection import Choosing, list_in
-from atlas.corpus import UD_FILE_NAME, Corpus, FilePath, Reading
-from atlas.messages import AtlasError, warn
+from atlas.api.option import Option
+from atlas.layout.styles import STYLES
+from atlas.model.formats import READABLE
 
-if TYPE_CHECKING:
-    from atlas.book.design import Design
-    from atlas.book.press import Edition
-    from atlas.text.shaping import Shaper
+File = str | PathLike[str] | None
+Flag = bool | None
+Number = int | None
+Words = str | None
+Names = str | Sequence[str] | None
+
+_COUNT = (1, None)
 
 
-class Selecting(Reading, Choosing, total=False):
+class ReadingOptions(TypedDict, total=False):
+    format: Annotated[
+        Words, Option("--from", "FORMAT", f"The format, if it is not recognised: {', '.join(READABLE)}.")
+    ]
+    encoding: Annotated[Words, Option("--encoding", "NAME", "The encoding, if it is guessed wrong.")]
+    lang: Annotated[Words, Option("--lang", "CODE", "The language, such as sv. A UD file's name gives it.")]
+    heads: Annotated[
+        File,
+        Option(
+            "--heads", "NAME|FILE", "Turn phrases into dependencies: talbanken, talbanken05, negra, penn."
+        ),
+    ]
+    labels: Annotated[File, Option("--labels", "NAME|FILE", "Label phrases by these rules: talbanken.")]
+    grammar: Annotated[
+        File, Option("--grammar", "NAME|FILE", "Link Constraint Grammar words: visl, estonian.")
+    ]
+
+
+class PunctuationOptions(TypedDict, total=False):
+    ignore_punct: Annotated[Flag, Option("--ignore-punct", "", "Leave punctuation out.")]
+
+
+class ChoosingOptions(TypedDict, total=False):
+    ids: Annotated[Names, Option("--id", "ID", "The one with this id.", repeatable=True)]
+    ids_file: Annotated[File, Option("--ids-file", "FILE", "Those whose ids this file lists, one a line.")]
+    numbers: Annotated[Words, Option("--numbers", "RANGES", "Those with these numbers, as 3,10-20,500-.")]
+    only: Annotated[Words, Option("--only", "", "Those of one kind.", ("non-projective", "broken"))]
+    min_length: Annotated[Number, Option("--min-length", "N", "Those of at least N words.", bounds=_COUNT)]
+    max_length: Annotated[Number, Option("--max-length", "N", "Those of at most N words.", bounds=_COUNT)]
+    where: Annotated[
+        Words, Option("--where", "QUERY", "Those with such a word, as 'tag=ADJ and head.lemma=tree'.")
+    ]
+    sample: Annotated[Number, Option("--sample", "N", "N of them, at random.", bounds=_COUNT)]
+    seed: Annotated[Number, Option("--seed", "N", "Another seed gives another sample.", bounds=(None, None))]
+
+
+class DrawingOptions(TypedDict, total=False):
+    style: Annotated[
+        Words,
+        Option(
+            "--style",
+            "",
+            "[default: arcs; phrase if there are only phrases]",
+            tuple(STYLES),
+            layout_key="diagram.style",
+        ),
+    ]
+    layout: Annotated[
+        File, Option("--layout", "NAME|FILE", "A preset (see atlas layouts) or your own.  [default: a4]")
+    ]
+    rows: Annotated[
+        Names,
+        Option(
+            "--rows",
+            "LIST",
+            "Under the words, any of: tag, fine-tag, lemma, features, translit, gloss, number, translation."
+            "  [default: tag,number]",
+            layout_key="diagram.rows",
+        ),
+    ]
+    translation: Annotated[
+        Words,
+        Option(
+            "--translation",
+            "KEY",
+            "Print this comment, such as text_en, as the translation.",
+            layout_key="diagram.translation",
+        ),
+    ]
+    enhanced: Annotated[
+        Flag,
+        Option(
+            "--enhanced",
+            "",
+            "Draw enhanced and secondary edges under the words.",
+            layout_key="diagram.enhanced",
+        ),
+    ]
+    show_rules: Annotated[
+        Flag,
+        Option(
+            "--show-rules",
+            "",
+            "Name the --grammar rule that made each link.",
+            layout_key="diagram.show_rules",
+        ),
+    ]
+    fonts: Annotated[
+        File | Sequence[str | PathLike[str]],
+        Option("--font", "FILE|FAMILY", "A font to try before all others.", repeatable=True),
+    ]
+
+
+class TitleOptions(TypedDict, total=False):
+    title: Annotated[Words, Option("--title", "TEXT", "[default: from the file's name]")]
+    author: Annotated[Words, Option("--author", "TEXT", "Who made the treebank.")]
+
+
+class ConcordanceOptions(TypedDict, total=False):
+    by: Annotated[
+        Words,
+        Option("--by", "", "What to list.  [default: form]", ("form", "lemma"), layout_key="concordance.by"),
+    ]
+    fold_case: Annotated[
+        Flag, Option("--fold-case", "", "List Tree and tree as one.", layout_key="concordance.fold_case")
+    ]
+    min_count: Annotated[
+        Number,
+        Option(
+            "--min-count",
+            "N",
+            "Leave out tokens that occur fewer than N times.",
+            bounds=_COUNT,
+            layout_key="concordance.min_count",
+        ),
+    ]
+    stop_list: Annotated[
+        File, Option("--stop-list", "FILE", "Leave out the tokens that this file lists, one a line.")
+    ]
+    kwic: Annotated[
+        Flag, Option("--kwic", "", "Show each occurrence in its context.", layout_key="concordance.kwic")
+    ]
+
+
+class PageOptions(TypedDict, total=False):
+    statistics: Annotated[
+        Flag,
+        Option("--statistics", "", "Add an appendix of tables and plots.", layout_key="parts.statistics"),
+    ]
+    first_page: Annotated[
+        Number,
+        Option(
+            "--first-page",
+            "N",
+            "The number of the first page of trees.",
+            bounds=_COUNT,
+            layout_key="page.first_page",
+        ),
+    ]
+    page_prefix: Annotated[
+        Words, Option("--page-prefix", "TEXT", "Before each page number.", layout_key="page.page_prefix")
+    ]
+    number_prefix: Annotated[
+        Words,
+        Option(
+            "--number-prefix",
+            "TEXT",
+            "Before each sentence number, such as B.",
+            layout_key="page.number_prefix",
+        ),
+    ]
+    volume_size: Annotated[
+        Number,
+        Option("--volume-size", "N", "The most sentences in a volume.  [default: 25000]", bounds=_COUNT),
+    ]
+    jobs: Annotated[
+        Number,
+        Option(
+            "-j --jobs", "N", "How many processes draw.  [default: one for each core, up to 8]", bounds=_COUNT
+        ),
+    ]
+    progress: Annotated[
+        Callable[[float], None] | None, Option("", "", "A function that gets the share done.")
+    ]
+
+
+# What `--help` lists each group under, in this order. All other options come first.
+HEADINGS: dict[type, str] = {
+    TitleOptions: "Title page",
+    DrawingOptions: "Drawing",
+    ChoosingOptions: "Choosing sentences",
+    ConcordanceOptions: "Concordance",
+    PageOptions: "Pages and volumes",
+    ReadingOptions: "Reading",
+}
+
+
+class InputOptions(ReadingOptions, ChoosingOptions, PunctuationOptions, total=False):
     pass
 
 
-class Drawing(TypedDict, total=False):
-    layout: FilePath | None
-    style: str | None
-    rows: str | Sequence[str] | None
-    translation: str | None
-    enhanced: bool | None
-    show_rules: bool | None
-    fonts: Sequence[FilePath] | None
+class IndexOptions(InputOptions, ConcordanceOptions, total=False):
+    pass
 
 
-class Titling(TypedDict, total=False):
-    title: str | None
-    author: str | None
+class BuildOptions(IndexOptions, DrawingOptions, TitleOptions, PageOptions, total=False):
+    pass
 
 
-class Listing(TypedDict, total=False):
-    """How the concordance is made."""
-
-    by: str | None
-    fold_case: bool | None
-    min_count: int | None
-    stop_list: FilePath | None
-    kwic: bool | None
-
-
-class Binding(TypedDict, total=False):
-    first_page: int | None
-    page_prefix: str | None
-    number_prefix: str | None
-    statistics: bool | None
-    volume_size: int | None
-    jobs: int | None
-    progress: Callable[[float], None] | None
-
-
-def refuse_unknown(options: Mapping[str, object], known: Any) -> None:
-    for name in sorted(options.keys() - known.__optional_keys__):
-        raise TypeError(f"unknown option {name!r}; choose from {', '.join(sorted(known.__optional_keys__))}")
+class DrawOptions(InputOptions, DrawingOptions, total=False):
+    id: Annotated[Words, Option("--id", "ID", "The sentence's id; if none has it, its number.")]
+    number: Annotated[Number, Option("--number", "N", "The sentence's printed number.", bounds=(None, None))]
+    width: Annotated[
+        str | float | None,
+        Option("--width", "LENGTH", "The most it may take, as 8cm.  [default: the layout's]"),
+    ]
+    dpi: Annotated[Number, Option("--dpi", "N", "For a PNG.  [default: 300]", bounds=(10, 2400))]
+    to: Annotated[
+        Words,
+        Option(
+            "--to",
+            "",
+            "The kind of figure, if -o has no suffix.  [default: pdf]",
+            ("pdf", "svg", "png", "tex"),
+        ),
+    ]
 
 
-def design_for(options: Mapping[str, Any]) -> "Design":
-    from atlas.book.layout_files import load_design
-
-    def given(*names: str) -> dict[str, Any]:
-        return {name: options.get(name) for name in names}
-
-    rows = options.get("rows")
-    if isinstance(rows, str):
-        rows = [row.strip() for row in rows.split(",") if row.strip() not in ("", "none")]
-    stop_list = options.get("stop_list")
-    changes = {
-        "page": given("first_page", "page_prefix", "number_prefix"),
-        "parts": given("statistics"),
-        "diagram": given("style", "translation", "enhanced", "show_rules") | {"rows": rows},
-        "concordance": given("by", "fold_case", "min_count", "kwic")
-        | {"stop_words": list_in(Path(stop_list)) if stop_list else None},
-    }
-    design = load_design(options.get("layout"), changes)
-    if options.get("translation") and "translation" not in design.diagram.rows:
-        design = design._replace(diagram=design.diagram._replace(rows=(*design.diagram.rows, "translation")))
-    fonts = options.get("fonts") or ()
-    fonts = [fonts] if isinstance(fonts, str | os.PathLike) else fonts
-    return design._replace(
-        fonts=design.fonts._replace(first=tuple(map(os.fspath, fonts))),
-        indexing=design.indexing._replace(ignore_punct=bool(options.get("ignore_punct"))),
-    )
+class CheckOptions(InputOptions, DrawingOptions, TitleOptions, total=False):
+    profile: Annotated[
+        File,
+        Option("--profile", "NAME|FILE", "ud, kalashnikov, none, or your own.  [default: ud if it fits]"),
+    ]
+    checks: Annotated[Names, Option("--checks", "LIST", "Run only these checks or kinds.", repeatable=True)]
+    skip: Annotated[Names, Option("--skip", "LIST", "Leave out these checks or kinds.", repeatable=True)]
+    baseline: Annotated[
+        File, Option("--baseline", "FILE", "Hide the findings in this JSON of an earlier run.")
+    ]
+    top: Annotated[
+        Number, Option("--top", "N", "Show only the first N.  [default: all; booklet 100]", bounds=_COUNT)
+    ]
 
 
-def edition_for(corpus: Corpus, design: "Design", options: Mapping[str, Any]) -> "Edition":
-    from atlas.book.press import Edition
-
-    names = [Path(file).name for file in corpus.files]
-    source = ", ".join(names if len(names) <= 4 else [names[0], "…", names[-1]])
-    title = options.get("title") or _title(corpus)
-    return Edition(
-        design, title, options.get("author") or "", source, corpus.lang, design.indexing.ignore_punct
-    )
-
-
-def _title(corpus: Corpus) -> str:
-    """Such as "English EWT, dev" for a file that is named in UD's way."""
-    from atlas.text.collation import language_name
-
-    match = UD_FILE_NAME.fullmatch(corpus.name)
-    if not match or not (language := language_name(match["lang"])):
-        return corpus.name
-    name = match["treebank"]
-    return f"{language} {name.upper() if len(name) <= 4 else name.title()}, {match['part']}"
-
-
-def output_path(output: FilePath, *corpora: Corpus) -> Path:
-    path = Path(output)
-    if path.exists() and any(
-        os.path.exists(f) and path.samefile(f) for corpus in corpora for f in corpus.files
-    ):
-        raise AtlasError(f"{path}: is an input too; name another file to write")
-    return path
-
-
-def report_missing_glyphs(shaper: "Shaper") -> None:
-    from atlas.text.shaping import missing_font_message
-
-    if shaper.missing:
-        warn(missing_font_message(shaper.missing))
+class CompareOptions(ReadingOptions, PunctuationOptions, DrawingOptions, TitleOptions, total=False):
+    subtypes: Annotated[Flag, Option("--subtypes", "", "Count nmod and nmod:poss as different.")]

@@ -1,32 +1,35 @@
 """The verb `stats`."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Unpack
 
 from atlas.analysis.constituency import phrases_of
 from atlas.analysis.projectivity import analyse
 from atlas.analysis.selection import Selection
 from atlas.analysis.statistics import Statistics
-from atlas.api.options import Selecting, refuse_unknown
+from atlas.api.options import InputOptions
+from atlas.api.verb import verb
 from atlas.corpus import Corpus, Inputs
 from atlas.messages import warn
+from atlas.model.formats import traits
 
 if TYPE_CHECKING:
     from atlas.analysis.ambiguity import Ambiguity
 
 
-def stats(inputs: Inputs, **options: Unpack[Selecting]) -> dict[str, Any]:
+@verb(InputOptions)
+def stats(inputs: Inputs, **options: Unpack[InputOptions]) -> dict[str, Any]:
     """The corpus's figures, under the keys of `atlas stats --json`."""
-    refuse_unknown(options, Selecting)
     return gather(inputs, options)[0]
 
 
-def gather(inputs: Inputs, options: Selecting) -> tuple[dict[str, Any], "Ambiguity | None"]:
+def gather(inputs: Inputs, options: Mapping[str, Any]) -> tuple[dict[str, Any], "Ambiguity | None"]:
     ignore_punct = bool(options.get("ignore_punct"))
     statistics, ambiguity = Statistics(ignore_punct), None
     for sentence in Selection(options).apply(Corpus(inputs, options)):
         phrases = phrases_of(sentence, ignore_punct)
         statistics.add(sentence, analyse(sentence, ignore_punct), phrases)
-        if sentence.format == "depbank" and sentence.readable:
+        if traits(sentence.format).lacks_word_order and sentence.readable:
             from atlas.analysis.ambiguity import Ambiguity
 
             ambiguity = ambiguity or Ambiguity()

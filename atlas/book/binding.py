@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from io import BytesIO
 from itertools import chain, islice
 from pathlib import Path
 from string import ascii_uppercase
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from atlas.analysis.statistics import Statistics
 from atlas.book import concordance_pages
@@ -22,7 +23,7 @@ from atlas.book.volume import Part, Volume, trees_part
 from atlas.book.workers import Workers
 from atlas.concordance.entries import Concordance
 from atlas.concordance.entries import Entry as Token
-from atlas.files import Staging
+from atlas.output import Output
 from atlas.render.pdf.document import Bookmark
 
 _TREES_SHARE = 0.8  # of the time that a build takes
@@ -31,7 +32,6 @@ _TREES_SHARE = 0.8  # of the time that a build takes
 class Plan(NamedTuple):
     """What the binder needs beyond the sentences. The callables are asked as reading goes on."""
 
-    output: Path
     volume_size: int
     chapter_of: Callable[[str], str]  # a file's chapter, or ""
     selected_from: Callable[[], int]  # 0 if nothing was left out
@@ -40,8 +40,8 @@ class Plan(NamedTuple):
 
 
 class Binder:
-    def __init__(self, press: Press, workers: Workers, staging: Staging, plan: Plan) -> None:
-        self._press, self._workers, self._staging, self._plan = press, workers, staging, plan
+    def __init__(self, press: Press, workers: Workers, output: Output, plan: Plan) -> None:
+        self._press, self._workers, self._output, self._plan = press, workers, output, plan
         self._parts, self._words = press.design.parts, press.words
         self.concordance = Concordance(press.design.indexing, press.edition.lang)
         self.statistics = Statistics()
@@ -59,7 +59,7 @@ class Binder:
         stream = self._workers.map(typeset, batches(self._indexed(items), size))
         waiting = list(islice(stream, 1))
         while True:
-            file = self._staging.open(self._plan.output)
+            file = BytesIO()
             volume, figures = Volume(file, self._press, self._next_page), Statistics()
             entries = self._add_trees(volume, chain(waiting, stream), size, figures)
             self.statistics.merge(figures)
@@ -70,13 +70,14 @@ class Binder:
                 break
             self._close_volume(file, volume, entries, sections, figures)
             if not waiting:
-                volume = Volume(self._staging.open(self._plan.output), self._press, self._next_page)
+                volume = Volume(file := BytesIO(), self._press, self._next_page)
                 sections = list(self._volumes)
                 break
         sections += self._add_appendices(volume)
         shown = corpus_figures(self._press, self.statistics, self._plan.selected_from())
         volume.close(title_rows(self._press, shown, self.signs), sections, map(sentence_target, self._places))
-        self.files.append(self._plan.output)
+        self._output.write([file.getvalue()])
+        self.files.append(self._output.path)
         self.pages += volume.page_count
 
     def _indexed(self, items: Iterable[Item]) -> Iterator[Item]:
@@ -112,18 +113,17 @@ class Binder:
 
     def _close_volume(
         self,
-        file: BinaryIO,
+        file: BytesIO,
         volume: Volume,
         entries: list[Entry],
         sections: list[Section],
         figures: Statistics,
     ) -> None:
-        output, number = self._plan.output, len(self._volumes) + 1
-        path = self._staging.destinations[file] = output.with_name(f"{output.stem}-{number}{output.suffix}")
+        number = len(self._volumes) + 1
         volume.name = f"{self._words['volume']} {roman(number)}"
         shown = corpus_figures(self._press, figures)
         volume.close(title_rows(self._press, shown, self.signs, volume.name), sections)
-        file.close()
+        path = self._output.write_volume(file.getvalue())
         self._places.update(
             dict.fromkeys((entry.number for entry in entries), Place(roman(number), path.name))
         )

@@ -1,7 +1,7 @@
 """A booklet: a title page, diagrams, and tables before or after them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from io import BytesIO
 from typing import NamedTuple
 
 from atlas.book.contents import Section, sentence_sections
@@ -10,7 +10,6 @@ from atlas.book.press import Press
 from atlas.book.title_page import Figure, title_rows
 from atlas.book.trees import Entry, Item, batches, typeset
 from atlas.book.volume import Part, Volume
-from atlas.files import replacing
 
 
 class Booklet(NamedTuple):
@@ -21,7 +20,7 @@ class Booklet(NamedTuple):
     items: Iterable[Item]
 
 
-def write_booklet(press: Press, booklet: Booklet, path: Path) -> None:
+def bind_booklet(press: Press, booklet: Booklet) -> bytes:
     entries: list[Entry] = []
     signs = {booklet.kind}
 
@@ -34,7 +33,7 @@ def write_booklet(press: Press, booklet: Booklet, path: Path) -> None:
                 yield from rows
 
     press.values["subtitle"] = press.words[booklet.kind]
-    with replacing(path) as file:
+    with BytesIO() as file:
         volume, sections = Volume(file, press, press.design.page.first_page), []
         for index, (part, rows) in enumerate(booklet.tables):
             volume.add(part._replace(heading=press.heading(part.name), target=f"table-{index}"), rows)
@@ -42,3 +41,4 @@ def write_booklet(press: Press, booklet: Booklet, path: Path) -> None:
         volume.add(booklet.diagrams, diagram_rows())
         sections += sentence_sections(entries, booklet.diagrams.name, {})
         volume.close(title_rows(press, booklet.figures, signs), sections)
+        return file.getvalue()

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from atlas.concordance.entries import Indexing
 from atlas.layout.options import Options, Sizes
+from atlas.layout.styles import STYLES
 from atlas.render.pens import Colours
 from atlas.text.stack import FontChoice
 
@@ -67,6 +68,10 @@ class Design(NamedTuple):
     @property
     def style(self) -> str | None:
         return None if self.diagram.style == "auto" else self.diagram.style
+
+    @property
+    def needs_heads(self) -> bool:
+        return self.style is not None and not STYLES[self.style].draws_phrases
 
     def diagram_options(self, width: float) -> Options:
         drawing = self.diagram

@@ -25,14 +25,15 @@ _WHOLE_NUMBERS = {"first_page": (1, 999_999), "min_count": (1, 10**9), "columns"
 _KINDS = {bool: "true or false", int: "a whole number", str: "text in quotes", list: "a list of texts"}
 
 
-def load_design(layout: str | PathLike[str] | None = None, changes: Tables | None = None) -> Design:
+def load_design(
+    layout: str | PathLike[str] | None = None, changes: Mapping[str, Any] | None = None
+) -> Design:
     """The layout, with `changes` from the caller's options over it."""
     path = resources.find("layout", layout or DEFAULT, "layouts")
     tables = _load(path, [])
-    for section, table in (changes or {}).items():
-        for key, value in table.items():
-            if value is not None:
-                tables[section][key] = _checked(section, key, value, tables[section][key], path.parent)
+    for name, value in (changes or {}).items():
+        section, key = name.split(".")
+        tables[section][key] = _checked(section, key, value, tables[section][key], path.parent)
     columns = tables["concordance"].pop("columns")
     design = Design(
         str(path),

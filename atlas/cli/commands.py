@@ -7,10 +7,19 @@ from typing import Any
 import click
 
 import atlas as verbs
+from atlas.api.options import (
+    BuildOptions,
+    CheckOptions,
+    CompareOptions,
+    DrawOptions,
+    IndexOptions,
+    InputOptions,
+)
 from atlas.cli import options, printing
 from atlas.cli.options import GroupedCommand
 from atlas.cli.progress import progress_bar
-from atlas.formats import WRITABLE
+from atlas.messages import counted
+from atlas.model.formats import WRITABLE
 
 _MOST_JOBS = 8  # the one process that reads and writes cannot feed more
 
@@ -48,13 +57,7 @@ atlas.command_class = GroupedCommand
 )
 @options.inputs
 @click.option("-o", "--output", metavar="FILE.pdf", help="[default: output/<name>.pdf]")
-@options.ignore_punct
-@options.titling
-@options.drawing
-@options.choosing
-@options.listing
-@options.binding
-@options.reading
+@options.of(BuildOptions)
 def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
     """Print the atlas: every tree, and a concordance."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
@@ -62,8 +65,10 @@ def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
     with progress_bar() as progress:
         book = verbs.build(inputs, output, progress=progress, **settings)
     volumes = f" in {len(book.files)} files" if len(book.files) > 1 else ""
-    sentences, pages = printing.counted(book.sentences, "sentence"), printing.counted(book.pages, "page")
-    click.echo(f"{book.path}: {sentences} on {pages}{volumes}", err=not book.path.is_file())
+    summary = f"{book.path}: {counted(book.sentences, 'sentence')} on {counted(book.pages, 'page')}{volumes}"
+    with printing.aside_from(output):
+        if sys.stdout is not None:
+            printing.lines([summary])
 
 
 @atlas.command(
@@ -74,14 +79,7 @@ def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
 )
 @options.inputs
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .pdf, .svg, .png or .tex (TikZ).")
-@click.option("--id", metavar="ID", help="The sentence's id; if none has it, its number.")
-@click.option("--number", metavar="N", type=int, help="The sentence's printed number.")
-@click.option("--width", metavar="LENGTH", help="The most it may take, as 8cm.  [default: the layout's]")
-@click.option("--dpi", metavar="N", type=click.IntRange(10, 2400), help="For a PNG.  [default: 300]")
-@click.option("--where", metavar="QUERY", help="Highlight such words, as 'tag=ADJ'.")
-@options.ignore_punct
-@options.drawing
-@options.reading
+@options.of(DrawOptions)
 def draw(inputs: tuple[str, ...], output: str, **settings: Any) -> None:
     """Draw one sentence as a cropped figure."""
     verbs.draw(inputs, output, **settings)
@@ -90,14 +88,12 @@ def draw(inputs: tuple[str, ...], output: str, **settings: Any) -> None:
 @atlas.command(epilog=_examples("stats corpus.conllu", "stats train.conllu dev.conllu --ignore-punct --json"))
 @options.inputs
 @options.as_json
-@options.ignore_punct
-@options.choosing
-@options.reading
+@options.of(InputOptions)
 def stats(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
     """Count words, non-projective arcs, crossings and faults."""
     from atlas.api.stats import gather
 
-    figures, ambiguity = gather(inputs, settings)  # type: ignore[arg-type]
+    figures, ambiguity = gather(inputs, settings)
     if as_json:
         printing.json(figures)
     else:
@@ -109,10 +105,7 @@ def stats(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
 )
 @options.inputs
 @options.as_json
-@options.ignore_punct
-@options.listing
-@options.choosing
-@options.reading
+@options.of(IndexOptions)
 def index(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
     """Print the concordance."""
     entries = verbs.index(inputs, **settings)
@@ -130,16 +123,10 @@ def index(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
 @options.inputs
 @click.option("--to", required=True, type=click.Choice(WRITABLE), help="The format to write.")
 @click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
-@options.choosing
-@options.reading
+@options.of(InputOptions)
 def convert(inputs: tuple[str, ...], to: str, output: str | None, **settings: Any) -> None:
     """Write a treebank in another format."""
-    from atlas.api.convert import convert_to_stream
-
-    if output in (None, "-"):
-        convert_to_stream(inputs, to, sys.stdout.buffer, settings)  # type: ignore[arg-type]
-    else:
-        verbs.convert(inputs, to, output, **settings)
+    verbs.convert(inputs, to, output or "-", **settings)
 
 
 def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> None:
@@ -158,15 +145,7 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
 @options.inputs
 @click.option("-o", "--output", metavar="FILE.pdf", help="Also draw the top findings in a booklet.")
 @options.as_json
-@click.option(
-    "--profile", metavar="NAME|FILE", help="ud, kalashnikov, none, or your own.  [default: ud if it fits]"
-)
-@click.option("--checks", metavar="LIST", multiple=True, help="Run only these checks or kinds.")
-@click.option("--skip", metavar="LIST", multiple=True, help="Leave out these checks or kinds.")
-@click.option("--baseline", metavar="FILE", help="Hide the findings in this JSON of an earlier run.")
-@click.option(
-    "--top", metavar="N", type=options.COUNT, help="Show only the first N.  [default: all; booklet 100]"
-)
+@options.of(CheckOptions)
 @click.option(
     "--list-checks",
     is_flag=True,
@@ -176,11 +155,6 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
     help="Name the checks.",
 )
 @click.option("--list-tokens", is_flag=True, help="Instead, list the tokens that hold a hyphen or a space.")
-@options.ignore_punct
-@options.titling
-@options.drawing
-@options.choosing
-@options.reading
 def check(
     inputs: tuple[str, ...], output: str | None, as_json: bool, list_tokens: bool, **settings: Any
 ) -> int:
@@ -188,14 +162,15 @@ def check(
     if list_tokens:
         from atlas.api.check import tokens_with_separators
 
-        tokens = tokens_with_separators(inputs, settings)  # type: ignore[arg-type]
+        tokens = tokens_with_separators(inputs, settings)
         printing.json(tokens) if as_json else printing.lines(printing.token_lines(tokens))
         return 0
     findings = verbs.check(inputs, output, **settings)
-    if as_json:
-        printing.json(findings[: settings["top"]])
-    else:
-        printing.lines(printing.finding_lines(findings, settings["top"]))
+    with printing.aside_from(output):
+        if as_json:
+            printing.json(findings[: settings["top"]])
+        else:
+            printing.lines(printing.finding_lines(findings, settings["top"]))
     return int(any(finding["severity"] == "error" for finding in findings))
 
 
@@ -206,18 +181,15 @@ def check(
 @click.argument("other")
 @click.option("-o", "--output", metavar="FILE.pdf", help="Also draw the sentences that differ.")
 @options.as_json
-@click.option("--subtypes", is_flag=True, help="Count nmod and nmod:poss as different.")
-@options.ignore_punct
-@options.titling
-@options.drawing
-@options.reading
+@options.of(CompareOptions)
 def compare(gold: str, other: str, output: str | None, as_json: bool, **settings: Any) -> None:
     """Score a parser's output, or another release, against gold."""
     figures = verbs.compare(gold, other, output, **settings)
-    if as_json:
-        printing.json(figures)
-    else:
-        printing.lines(printing.comparison_lines(figures))
+    with printing.aside_from(output):
+        if as_json:
+            printing.json(figures)
+        else:
+            printing.lines(printing.comparison_lines(figures))
 
 
 @atlas.command(epilog=_examples("layouts", "layouts a5 > mine.toml"))
@@ -227,6 +199,6 @@ def layouts(name: str | None) -> None:
     from atlas.book.layout_files import presets, starting_point
 
     if name:
-        sys.stdout.write(starting_point(name))
+        printing.lines(starting_point(name).splitlines())
     else:
         printing.lines(f"{preset:<11}{description}" for preset, description in presets().items())

@@ -1,10 +1,15 @@
 """Results as text for a terminal, and as JSON."""
 
+import io
+import re
 import sys
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext, redirect_stdout
 from typing import TYPE_CHECKING, Any
+
+from atlas.messages import AtlasError, counted, printable
 
 if TYPE_CHECKING:
     from atlas.api.check import Finding
@@ -12,7 +17,9 @@ if TYPE_CHECKING:
 
 
 def lines(texts: Iterable[str]) -> None:
-    sys.stdout.writelines(text + "\n" for text in texts)
+    if sys.stdout is None:
+        raise AtlasError("standard output: cannot write: it is closed")
+    sys.stdout.writelines(printable(text) + "\n" for text in texts)
 
 
 def json(value: object) -> None:
@@ -20,13 +27,22 @@ def json(value: object) -> None:
     from json import dumps
 
     if isinstance(value, list) and value:
-        lines(["[", ",\n".join(dumps(item, ensure_ascii=False) for item in value), "]"])
+        text = "[\n" + ",\n".join(dumps(item, ensure_ascii=False) for item in value) + "\n]"
     else:
-        lines([dumps(value, ensure_ascii=False, indent=2)])
+        text = dumps(value, ensure_ascii=False, indent=2)
+    # The control codes that `dumps` leaves as they are.
+    lines([re.sub("[\x7f-\x9f]", lambda match: f"\\u{ord(match[0]):04x}", text)])
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def aside_from(output: str | None) -> AbstractContextManager[object]:
+    """Text goes to standard error while standard output is taken by a file."""
+    from atlas.output import is_standard_output
+
+    return (
+        redirect_stdout(sys.stderr or io.StringIO())
+        if output and is_standard_output(output)
+        else nullcontext()
+    )
 
 
 def figure_lines(figures: Mapping[str, Any]) -> list[str]:

@@ -10,7 +10,7 @@ _SECONDS_BETWEEN_UPDATES = 0.1
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[float], None] | None]:
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield None
         return
     from rich.console import Console

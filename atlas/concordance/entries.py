@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from atlas.analysis.punctuation import is_punctuation
 from atlas.model import NO_SPACE, Sentence
+from atlas.model.punctuation import is_punctuation
 from atlas.text.collation import alphabetise
 
 KEYS = ("form", "lemma")

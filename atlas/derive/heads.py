@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from os import PathLike
 
-from atlas.analysis.punctuation import is_punctuation
 from atlas.derive.head_table import AttachRule, Child, HeadRule, HeadTable, PhraseRules, RelationRule
-from atlas.derive.phrase_order import bottom_up
 from atlas.model import ROOT, Edge, Sentence, Word
+from atlas.model.punctuation import is_punctuation
+from atlas.model.walks import bottom_up
 from atlas.resources import find, shipped
 
 _FOLDER = "rules/heads"

@@ -5,9 +5,9 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from atlas.derive.phrase_order import bottom_up
 from atlas.derive.rule_file import Names, Table, read_rule_file
 from atlas.model import Phrase, Sentence
+from atlas.model.walks import bottom_up
 from atlas.resources import find
 
 VERSION = 1

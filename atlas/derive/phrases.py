@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from atlas.chains import find_cycles
 from atlas.model import ROOT, Edge, Phrase, Sentence, Word
+from atlas.model.walks import find_cycles
 
 HEAD_LABEL = "H"
 TOP_CATEGORY = "ROOT"

@@ -1,4 +1,4 @@
-"""Treebank files to Sentences and back: a module for each format, and the table of them.
+"""Treebank files to Sentences and back: a module for each format in `atlas.model.formats`.
 
 A format's module has `sniff(head: str) -> bool` and `read(source: Source) -> Iterator[Sentence]`.
 One that can be written has `write(sentences, losses: Losses) -> Iterator[str]` too.
@@ -13,24 +13,7 @@ from atlas.formats import limits
 from atlas.formats.source import NotATreebank, Source
 from atlas.messages import AtlasError, unknown
 from atlas.model import Sentence
-
-# In the order in which they are tried.
-READABLE = (
-    "conllu",
-    "conllu-plus",
-    "conllx",
-    "conll2009",
-    "malt-xml",
-    "tiger-xml",
-    "negra",
-    "prolog",
-    "depbank",
-    "cg",
-    "penn",
-    "mamba",
-    "malt-tab",
-)
-WRITABLE = ("conllu", "conllx", "prolog", "malt-xml", "tiger-xml", "cg")
+from atlas.model.formats import READABLE
 
 
 def module(name: str) -> ModuleType:

@@ -10,6 +10,7 @@ from atlas.formats.columns.writing import CellWriter, heads_among_words, number_
 from atlas.formats.losses import Losses
 from atlas.formats.source import Source
 from atlas.model import Sentence
+from atlas.model.formats import traits
 
 _PROJECTIVE = ("PHEAD", "PDEPREL")  # kept among a word's miscellaneous attributes
 _COLUMNS = (*CONLLU_COLUMNS[:8], *_PROJECTIVE)
@@ -67,7 +68,7 @@ def _beyond_the_format(sentence: Sentence) -> list[str]:
 
 def _rows(sentence: Sentence, cells: CellWriter) -> Iterator[str]:
     # Parsers read POSTAG, which by the format's rule repeats the coarse tag where there is only one.
-    one_tag = sentence.format not in ("conllu", "conllx")
+    one_tag = not traits(sentence.format).has_two_tags
     for number, (word, head) in enumerate(zip(sentence.words, heads_among_words(sentence), strict=True), 1):
         lexical = cells.lexical(word._replace(fine_tag=word.tag) if one_tag and not word.fine_tag else word)
         projective = [cells.text(dict(word.misc).get(name, "")) for name in _PROJECTIVE]

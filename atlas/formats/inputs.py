@@ -3,8 +3,9 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import PurePath
 
-from atlas import formats
+from atlas import formats, reading_record
 from atlas.formats.source import NotATreebank, Source
 from atlas.messages import AtlasError, warn
 
@@ -12,6 +13,7 @@ _PAPERWORK = re.compile(r"(read_?me|licen[cs]e|copying|contributing|changelog)([
 _PAPERWORK_SUFFIXES = ("", ".md", ".txt", ".rst", ".htm", ".html", ".pdf", ".cff")
 # A Universal Dependencies repository keeps drafts and second copies of its data there.
 _UNRELEASED = "not-to-release"
+_PICTURES = (".pdf", ".svg", ".png", ".tex")  # as Tree Atlas itself writes them
 _NAMES_SHOWN = 5
 
 
@@ -20,8 +22,6 @@ def sources(inputs: Sequence[str], encoding: str | None = None, format: str | No
 
     With `format`, a folder gives its files of that format, or all its text files if none is recognised.
     """
-    if list(inputs).count("-") > 1:
-        raise AtlasError("standard input (-) can be named only once")
     found: list[Source] = []
     for name in inputs:
         if name != "-" and os.path.isdir(name):
@@ -31,14 +31,28 @@ def sources(inputs: Sequence[str], encoding: str | None = None, format: str | No
     return found
 
 
+def would_be_read(path: str, folder: str) -> bool:
+    """Whether a treebank at that path would be among the folder's."""
+    for resolve in (os.path.realpath, os.path.abspath):
+        inner, outer = PurePath(resolve(path)), PurePath(resolve(folder))
+        if inner.is_relative_to(outer):
+            parts = inner.relative_to(outer).parts
+            if not any(map(_is_hidden, parts)) and _UNRELEASED not in parts and not _is_paperwork(inner.name):
+                return True
+    return False
+
+
 def _treebanks(folder: str, encoding: str | None, format: str | None) -> list[Source]:
-    files = [Source(path, encoding) for path in _files(folder)]
+    with reading_record.recording():  # what is only looked at is no input
+        files = [Source(path, encoding) for path in _files(folder)]
     verdicts = [_is_treebank(source, format) for source in files]
     if format and not any(verdicts):
         verdicts = [None if verdict is None else True for verdict in verdicts]
     kept = [source for source, verdict in zip(files, verdicts, strict=True) if verdict]
     if not kept:
         raise AtlasError(f"{folder}: holds no file in a known format; name a file, or its format with --from")
+    for source in kept:
+        reading_record.note(source.name)
     others = [source.name for source, verdict in zip(files, verdicts, strict=True) if not verdict]
     if others:
         names = ", ".join(os.path.relpath(name, folder) for name in others[:_NAMES_SHOWN])
@@ -70,7 +84,7 @@ def _walk(folder: str) -> Iterator[str]:
             warn(f"{os.path.join(parent, _UNRELEASED)}: passed over; name it to have it read")
         folders[:] = [name for name in folders if not _is_hidden(name) and name != _UNRELEASED]
         for name in names:
-            if not _is_hidden(name) and not _is_paperwork(name):
+            if not _is_hidden(name) and not _is_paperwork(name) and not name.lower().endswith(_PICTURES):
                 yield os.path.join(parent, name)
 
 

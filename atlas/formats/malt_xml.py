@@ -3,20 +3,20 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from atlas.chains import word_above
 from atlas.formats.losses import Losses
 from atlas.formats.source import Source
 from atlas.formats.xml_common import attributes as xml
 from atlas.formats.xml_common.conjuncts import with_conjunct_labels
 from atlas.formats.xml_common.elements import PREFIX, Element, looks_like_xml, sentence_elements
 from atlas.model import ROOT, Problem, Sentence, Word, unreadable
+from atlas.model.formats import traits
+from atlas.model.walks import word_above
 
 _WORD = re.compile(rf"""<{PREFIX}word\s[^<]*?\bform\s*=\s*["']""")
 _HEADER = re.compile(r"""<attribute\s+name\s*=\s*["'](?:form|postag|deprel)["']""")
 _SCHEMA = ("id", "form", "lemma", "postag", "head", "deprel")
 _FIELDS = (*_SCHEMA, "xpos", "feats")
 # Bick's export from CG keeps every tag, and so goes beyond the schema. So may a Malt-XML file.
-_KEEP_ALL_FROM = ("cg", "malt-xml")
 
 
 def sniff(head: str) -> bool:
@@ -94,7 +94,7 @@ def write(sentences: Iterable[Sentence], losses: Losses) -> Iterator[str]:
 
 
 def _sentence_attributes(sentence: Sentence, count: int, losses: Losses) -> dict[str, str]:
-    keeps_id = sentence.format == "malt-xml" or re.fullmatch("[0-9]+", sentence.id)
+    keeps_id = traits(sentence.format).has_malt_ids or re.fullmatch("[0-9]+", sentence.id)
     spaced = " ".join(word.form for word in sentence.words)
     lost = {
         "sentence ids other than numbers": sentence.id and not keeps_id,
@@ -121,7 +121,7 @@ def _word_attributes(word: Word, sentence: Sentence, losses: Losses) -> dict[str
         "head": "" if head is None else str(head),
         "deprel": word.relation,
     }
-    if sentence.format in _KEEP_ALL_FROM:
+    if traits(sentence.format).fits_malt_xml:
         values |= {"xpos": word.fine_tag, "feats": xml.packed(word.features)}
         values |= xml.misc_attributes(word.misc, _FIELDS, apart=True)
     else:

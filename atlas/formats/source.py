@@ -7,7 +7,7 @@ from itertools import chain
 
 from atlas.formats import decoding, limits
 from atlas.formats.storage import Storage
-from atlas.messages import AtlasError, located, warn
+from atlas.messages import AtlasError, is_silenced, located, warn
 
 HEAD_CHARACTERS = 65_536
 
@@ -61,7 +61,7 @@ class Source:
 
     def warn(self, message: str, line: int = 0) -> None:
         """Say something about the file that belongs to no one sentence, once however often it is read."""
-        if (message, line) not in self._said:
+        if (message, line) not in self._said and not is_silenced.get():
             self._said.add((message, line))
             warn(located(self.name, line, message))
 
@@ -74,8 +74,8 @@ class Source:
         if self._encoding is None:
             self.head()
             self._encoding = decoding.from_whole(self.name, self._start(), self._storage.chunks, self._given)
-            if self._encoding.note:
-                self.warn(self._encoding.note, self._encoding.line)
+        if self._encoding.note:
+            self.warn(self._encoding.note, self._encoding.line)
         return self._encoding
 
     def _advance(self, consumed: int) -> None:

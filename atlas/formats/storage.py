@@ -7,9 +7,11 @@ import stat
 import sys
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from importlib import import_module
 from typing import BinaryIO
 
+from atlas import reading_record
 from atlas.formats import limits
 from atlas.messages import AtlasError
 
@@ -50,7 +52,10 @@ class Storage:
         if self._path == "-":
             if sys.stdin is None:
                 raise OSError("it is closed")
+            with suppress(OSError):  # a program may have put an object of its own there
+                reading_record.note(sys.stdin.fileno())
             return self._keep(sys.stdin.buffer)
+        reading_record.note(self._path)
         status = os.stat(self._path)
         if stat.S_ISFIFO(status.st_mode):
             with open(self._path, "rb") as pipe:

@@ -4,10 +4,10 @@ from bisect import bisect_right
 from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
-from atlas.analysis.punctuation import is_punctuation
 from atlas.layout.layer import Layer, Stretch
 from atlas.layout.staff import Staff
 from atlas.model import NO_SPACE
+from atlas.model.punctuation import is_punctuation
 
 _EDGE = 1.5  # keeps arrowheads and highlights of the outer words inside the line
 _LEAD = 5.0  # the least that a cut line runs before it meets a column

@@ -5,11 +5,11 @@ from collections import defaultdict
 from itertools import combinations, groupby, pairwise, product
 from typing import NamedTuple
 
-from atlas.analysis.graph import top_down
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
 from atlas.layout.layer import RING_RADIUS, Need
 from atlas.layout.staff import Staff
 from atlas.model import Edge
+from atlas.model.walks import top_down
 from atlas.text.shaping import Shaped
 
 _DOT = 1.5

@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from atlas import resources
+from atlas import reading_record, resources
 from atlas.messages import AtlasError
 from atlas.text.font import Font
 
@@ -63,6 +63,7 @@ class FontStack:
 
     def _locate(self, name: str, face: str) -> str:
         if Path(name).is_file():
+            reading_record.note(name)
             if not Font("", name).has_outlines:
                 raise AtlasError(f"{name}: not a TrueType or OpenType font with outlines")
             return name

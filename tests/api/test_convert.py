@@ -1,13 +1,14 @@
 import pytest
 
+import atlas
 from atlas.messages import AtlasError
 from atlas.model import Phrase, Sentence, Word, unreadable
 from tests.formats.columns.support import CONLLU, read, written
 
 
 def test_an_unknown_target_lists_the_choices():
-    with pytest.raises(AtlasError, match="'penn'; choose from conllu, conllx, prolog"):
-        written([], "penn")
+    with pytest.raises(AtlasError, match="'penn'; choose from conllu, conllx, malt-xml, tiger-xml, prolog"):
+        atlas.convert(read(CONLLU), "penn")
 
 
 def test_placeholders_are_left_out():

@@ -10,7 +10,7 @@ import atlas
 from atlas.book.layout_files import load_design
 from atlas.book.press import Edition, Press
 from atlas.book.workers import Workers
-from atlas.render.pdf.objects import ObjectWriter
+from atlas.output.staging import Staging
 from tests.samples import EXAMPLES, saved
 
 SPAWNING = """
@@ -55,16 +55,18 @@ class Exit:
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")])
 def test_a_failed_build_leaves_the_older_file_and_no_other(corpus, tmp_path, monkeypatch, failure):
-    older = saved(tmp_path, "older", "book.pdf")
-    close, closed = ObjectWriter.close, []
+    older = saved(tmp_path, "%PDF-older", "book.pdf")
+    write = Staging.write
 
-    def close_one_volume_only(*arguments):
-        if closed:
-            raise failure
-        closed.append(close(*arguments))
+    def failing():
+        yield b"%PDF-"
+        raise failure
 
-    monkeypatch.setattr(ObjectWriter, "close", close_one_volume_only)
+    def write_volumes_only(staging, path, chunks):
+        write(staging, path, failing() if path == older else chunks)
+
+    monkeypatch.setattr(Staging, "write", write_volumes_only)
     with pytest.raises((KeyboardInterrupt, atlas.AtlasError), match=r"^$|book\.pdf: cannot write: No space"):
         atlas.build(corpus, older, volume_size=100, jobs=2)
-    assert older.read_text() == "older" and sorted(tmp_path.iterdir()) == [corpus, older]
+    assert older.read_text() == "%PDF-older" and sorted(tmp_path.iterdir()) == [corpus, older]
     assert not multiprocessing.active_children()

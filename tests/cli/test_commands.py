@@ -6,18 +6,10 @@ import sys
 import pytest
 
 import atlas
-from atlas.cli import run
 from atlas.cli.commands import atlas as group
 from tests.samples import DATA, EXAMPLES, conllu, saved
 
 FOREST, BROKEN = EXAMPLES / "forest.conllu", DATA / "broken.conllu"
-
-
-@pytest.fixture
-def cli(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("ATLAS_DEBUG", "1")
-    return lambda *arguments: (run([str(argument) for argument in arguments]), *capsys.readouterr())
 
 
 def process(*arguments, **settings):

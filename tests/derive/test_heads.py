@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from atlas.analysis.graph import find_cycles, heads_of
 from atlas.derive.heads import fitting_rules, load_head_rules, without_phrases
 from atlas.messages import AtlasError
 from atlas.model import Edge, Phrase, Sentence, Word
+from atlas.model.walks import find_cycles, heads_of
 from benchmarks.head_rules import agreement, read
 from tests.derive.bracketed import tree
 

@@ -70,6 +70,8 @@ def test_real_files(tmp_path, shared_data, name):
 
 def test_no_other_real_file_is_claimed(shared_data):
     for path in [*shared_data.rglob("*.*"), *(shared_data.parent / "papers").iterdir()]:
+        if "users-files" in path.parts:
+            continue
         with path.open(encoding="utf-8", errors="replace") as file:
             head = file.read(65_536)
         expected = REAL.get(f"{path.parent.name}/{path.name}", ())[:1]

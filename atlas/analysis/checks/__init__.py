@@ -1,19 +1,21 @@
 """Looking for annotation errors. Checks leave marks, and `ranking` weighs them all against each other."""
 
+from typing import get_args
+
+from atlas.model import ProblemKind
+
 # Each check's name, with what it looks for and the kinds of finding that it gives.
 CHECKS: dict[str, tuple[str, tuple[str, ...]]] = {
     "structure": (
         "sentences that are not one tree, and faults in the file",
         (
-            "unreadable",
             "cycle",
             "no-root",
             "several-roots",
             "unattached",
-            "head-out-of-range",
-            "duplicate-id",
             "duplicate-attribute",
             "text-mismatch",
+            *get_args(ProblemKind),
         ),
     ),
     "profile": (

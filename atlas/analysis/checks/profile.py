@@ -8,6 +8,7 @@ from atlas.analysis.checks.marks import Case, Mark, listed, mention
 from atlas.analysis.checks.profile_files import Facts, LinkRule, Pattern, Profile, load_profile
 from atlas.memo import memo
 from atlas.model import ROOT, Attributes, Severity, Word
+from atlas.model.formats import traits
 
 _MOST_UNKNOWN, _MOST_FOREIGN = 0.02, 0.003  # shares of the words
 
@@ -16,7 +17,7 @@ _Breach = tuple[str, str, Severity]
 
 def fitting_profile(cases: Sequence[Case]) -> Profile | None:
     """`ud` for CoNLL-U whose relations are UD's, apart from a few slips."""
-    conllu = [case.sentence for case in cases if case.sentence.format in ("conllu", "conllu-plus")]
+    conllu = [case.sentence for case in cases if traits(case.sentence.format).may_be_ud]
     counts = Counter(
         w.relation.partition(":")[0] for sentence in conllu for w in sentence.words if w.relation
     )

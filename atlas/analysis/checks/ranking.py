@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import log
 from typing import NamedTuple
 
@@ -15,8 +15,8 @@ from atlas.analysis.checks.rare import BACKGROUND, rarity_marks
 from atlas.analysis.checks.structure import structure_marks
 from atlas.analysis.checks.tokenisation import tokenisation_marks
 from atlas.analysis.checks.variation import variation_marks
-from atlas.analysis.punctuation import is_punctuation
 from atlas.messages import AtlasError, unknown
+from atlas.model.punctuation import is_punctuation
 
 # What a mark is worth: a start for errors and one for suspicions, and so much for each unit of evidence.
 _POINTS = {
@@ -40,18 +40,16 @@ class Ranked(NamedTuple):
 class Choice:
     """Which checks and kinds of finding are wanted."""
 
-    def __init__(self, chosen: Sequence[str], skipped: Sequence[str], kinds_seen: Iterable[str] = ()) -> None:
+    def __init__(self, chosen: Sequence[str], skipped: Sequence[str]) -> None:
         names = [*CHECKS, *(kind for _, kinds in CHECKS.values() for kind in kinds)]
         for name in (*chosen, *skipped):
-            if name not in names and name not in kinds_seen:
+            if name not in names:
                 raise AtlasError(unknown("check", name, names))
         self._chosen, self._skipped = set(chosen), set(skipped)
 
     def runs(self, check: str) -> bool:
         own = {check, *CHECKS[check][1]}
-        readers_kinds = self._chosen - {name for other in CHECKS for name in (other, *CHECKS[other][1])}
-        wanted = not self._chosen or self._chosen & own or (check == "structure" and readers_kinds)
-        return bool(wanted) and check not in self._skipped
+        return (not self._chosen or bool(self._chosen & own)) and check not in self._skipped
 
     def shows(self, check: str, kind: str) -> bool:
         return kind not in self._skipped and (not self._chosen or bool(self._chosen & {check, kind}))

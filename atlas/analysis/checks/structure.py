@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from atlas.analysis.checks.marks import Case, Mark, listed, mention
-from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Sentence
+from atlas.model.formats import traits
+from atlas.model.punctuation import is_punctuation
 
 _CONTEXT = 20
 
@@ -16,9 +17,16 @@ def structure_marks(cases: Sequence[Case]) -> Iterator[Mark]:
     first_with_id: dict[tuple[str, str], Sentence] = {}
     for case in cases:
         sentence = case.sentence
-        for kind, message, line, word, severity in sentence.problems:
-            identity = "" if sentence.readable else f"{sentence.id} {message}"
-            yield Mark(sentence, word, kind, message, 0.0, severity, line=line, identity=identity)
+        for problem in sentence.problems:
+            yield Mark(
+                sentence,
+                problem.word,
+                problem.kind,
+                problem.message,
+                severity=problem.severity,
+                line=problem.line,
+                identity="" if sentence.readable else f"{sentence.id} {problem.message}",
+            )
         first = first_with_id.setdefault((sentence.file, sentence.id), sentence) if sentence.id else sentence
         if first is not sentence:
             message = f"the id {sentence.id} is already that of the sentence at line {first.line}"
@@ -57,7 +65,7 @@ def _graph_faults(case: Case) -> Iterator[_Fault]:
 
 
 def _repeats(sentence: Sentence) -> Iterator[_Fault]:
-    if sentence.format == "depbank":
+    if traits(sentence.format).lacks_word_order:
         return  # its reader reports them, with the line of each
     for node, word in enumerate(sentence.nodes, 1):
         names = [name for name, value in word.features if value]
@@ -69,7 +77,7 @@ def _repeats(sentence: Sentence) -> Iterator[_Fault]:
         for name, value in word.features:
             if (
                 "," in value
-                and sentence.format == "conllu"
+                and traits(sentence.format).is_conllu
                 and len(set(value.split(","))) <= value.count(",")
             ):
                 twice.append(f"{name}={Counter(value.split(',')).most_common(1)[0][0]}")
@@ -85,7 +93,7 @@ def _misspelling(sentence: Sentence) -> Iterator[_Fault]:
     if not sentence.text or not sentence.words:
         return
     ignored = ""
-    if sentence.format != "conllu":
+    if not traits(sentence.format).is_conllu:
         ignored = "_="  # these join the words of a name, where the text has spaces
         if not any(map(is_punctuation, sentence.words)):  # then the scheme leaves it out
             ignored += "".join(char for char in sentence.text if unicodedata.category(char)[0] == "P")
@@ -119,4 +127,4 @@ def _misspelling(sentence: Sentence) -> Iterator[_Fault]:
 def _comment_line(sentence: Sentence, key: str) -> int:
     """The line of the last such comment, in a format whose comments open the sentence."""
     lines = [k for k, comment in enumerate(sentence.comments) if comment.partition("=")[0].strip() == key]
-    return sentence.line + lines[-1] if lines and sentence.format == "conllu" else 0
+    return sentence.line + lines[-1] if lines and traits(sentence.format).is_conllu else 0

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from math import log
 
 from atlas.analysis.checks.marks import Case, Mark, in_sentences, mention
-from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Edge, Sentence
+from atlas.model.punctuation import is_punctuation
 
 # Where the head is from the word, with 0 for the root, and the relation.
 _Annotation = tuple[int, str]

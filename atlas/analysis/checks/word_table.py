@@ -6,9 +6,9 @@ import numpy as np
 
 from atlas.analysis.checks.choice_model import Ints, cell
 from atlas.analysis.checks.marks import Case
-from atlas.analysis.graph import top_down
-from atlas.analysis.punctuation import is_punctuation
 from atlas.model import Word
+from atlas.model.punctuation import is_punctuation
+from atlas.model.walks import top_down
 
 _EDGE = Word("")  # a row before and after each sentence, which also stands for the root
 _COMMON = 20  # occurrences from which a word may be a marker, such as a preposition

@@ -1,16 +1,17 @@
 """Running a grammar on one sentence."""
 
+from atlas.derive.cg_functions import function_of
 from atlas.derive.grammar.forest import Forest, members
 from atlas.derive.grammar.rules import Program, Rule
-from atlas.formats.cg.reader import LINK_PROBLEMS
-from atlas.formats.cg.tags import function_of
-from atlas.model import ROOT, Attributes, Problem, Sentence, Word
+from atlas.model import ROOT, Attributes, Problem, ProblemKind, Sentence, Word
 
 RULE = "Rule"
 NO_RULE = "none"
 CONJUNCT = "<cjt>"
 FIRST_CONJUNCT = ("<cjt-head>", "<cjt-first>")  # as newer VISL parsers mark it
-_UNATTACHED = "no-rule"
+_UNATTACHED: ProblemKind = "no-rule"
+# What the reader said of the links that the grammar replaces.
+_LINK_PROBLEMS = ("head-out-of-range", "bad-numbering", "ambiguous-link")
 
 
 def attach(program: Program, sentence: Sentence) -> Sentence:
@@ -20,7 +21,9 @@ def attach(program: Program, sentence: Sentence) -> Sentence:
     if not program.chained:
         run.gather_conjuncts()
     forest = run.forest
-    problems = [old for old in sentence.problems if old.kind not in LINK_PROBLEMS and old.kind != _UNATTACHED]
+    problems = [
+        old for old in sentence.problems if old.kind not in _LINK_PROBLEMS and old.kind != _UNATTACHED
+    ]
     left_over = list(members(forest.free & ~run.where[program.punctuation]))
     for number in left_over:
         forest.link(number, ROOT, NO_RULE)

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from atlas.formats.cg.tags import function_tags, is_punctuation
+from atlas.derive.cg_functions import function_tags, is_punctuation
 from atlas.messages import unknown
 from atlas.model import Attributes, Word
 

@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 
+from atlas.derive.cg_functions import is_punctuation
 from atlas.formats.cg.cohorts import Cohort, Mark, Reading, scan
 from atlas.formats.cg.segments import Segment, segments
-from atlas.formats.cg.tags import is_punctuation, parse_tags
+from atlas.formats.cg.tags import parse_tags
 from atlas.formats.source import Source
 from atlas.messages import AtlasError
 from atlas.model import NO_SPACE, ROOT, Attributes, Edge, MultiwordToken, Problem, Sentence, Word, unreadable
@@ -16,8 +17,6 @@ MARKED_PUNCTUATION = re.compile(r"\$[\W_]+")
 PUNCTUATION_MARK = ("Prefix", "$")
 # The form of a word inside a multiword token, where it is not the one that a reader would take.
 FORM = "WordForm"
-# The kinds of Problem that no longer hold once the links are made anew.
-LINK_PROBLEMS = frozenset({"head-out-of-range", "bad-numbering", "ambiguous-link"})
 
 _PASSED_OVER = {
     "text": "passed over text that belongs to no word",

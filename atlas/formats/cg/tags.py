@@ -5,11 +5,10 @@ All else is `misc`. What CG has no notation for travels as a secondary tag, `<Na
 """
 
 import re
-import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from atlas.model import Attributes, Word
+from atlas.model import Attributes
 
 _FINE_TAG = "XPOS"
 _NO_CLASS = "_"
@@ -22,8 +21,6 @@ _TRAILING = re.compile(r"[@§£¤%&].|(ID|R|ADD|MAP|SELECT|REMOVE|SUBSTITUTE|SET
 # Estonian endings and Giella's derivation and error tags stand before the word class.
 _LEADING = re.compile(r"L(0|[a-zõäöüšž]+)|(Ex|Err|Der|Use|Gram|Sem|OLang)/.+|v\d|Hom\d|[AVN]\*|\$\W+")
 _CLASS_AFTER_LEADING = re.compile(r"[A-Z]|Adv|Pron|Num|Po|Pr|Pcle|Interj|CC|CS|CLB|PUNCT|PU")
-_PUNCTUATION_CLASSES = frozenset({"PU", "Z", "CLB", "PUNCT", "PUNC", "sent", "cm"})
-_CLAUSE_FUNCTION = re.compile(r"@#?(FS|ICL|AS)-@?(.+)")
 
 
 class Tags(NamedTuple):
@@ -32,14 +29,6 @@ class Tags(NamedTuple):
     features: Attributes
     relation: str
     misc: Attributes
-
-
-def is_punctuation(word: Word) -> bool:
-    if word.tag in _PUNCTUATION_CLASSES:
-        return True
-    if word.form[:1].isalnum() or word.relation not in ("", "PU", "punct"):
-        return False
-    return all(unicodedata.category(character)[0] in "PS" for character in word.form)
 
 
 @lru_cache(maxsize=1 << 15)
@@ -137,18 +126,3 @@ def _plain(text: str) -> str:
     text = _escaped(text)
     misleading = text == _NO_CLASS or text[:1] == "<" or re.match(r"#.", text) or _TRAILING.match(text + "=")
     return "\\" + text if misleading else text
-
-
-def function_tags(tag: str) -> list[str]:
-    """A function tag and what it implies: @FS-N< is a finite clause, @FS-@N<, and a postnominal, @N<."""
-    clause = _CLAUSE_FUNCTION.fullmatch(tag)
-    if not clause:
-        return [tag]
-    form, function = clause.groups()
-    return [tag, f"@{form}-{function}", f"@{form}-@{function}", f"@{function}"]
-
-
-@lru_cache(maxsize=1024)
-def function_of(relation: str) -> str:
-    """What two conjuncts share: SUBJ for SUBJ>, <SUBJ and FS-<SUBJ. But >N and N< stay apart."""
-    return function_tags("@" + relation)[-1][1:].removeprefix("<").removesuffix(">")

@@ -5,11 +5,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from atlas.chains import word_above
+from atlas.derive.cg_functions import is_punctuation
 from atlas.formats.cg.reader import FORM, MARKED_PUNCTUATION, PUNCTUATION_MARK, means_unattached
-from atlas.formats.cg.tags import Tags, is_punctuation, parse_tags, spell_tags
+from atlas.formats.cg.tags import Tags, parse_tags, spell_tags
 from atlas.formats.losses import Losses
 from atlas.model import Attributes, MultiwordToken, Sentence, Word
+from atlas.model.walks import word_above
 
 _LINE_BREAK = re.compile(r"[\n\r]")
 _FURTHER_READING = re.compile(r"Reading(?!1$)\d+(\.\d{1,2})?")

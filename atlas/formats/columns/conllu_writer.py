@@ -4,10 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from atlas.chains import cycle_entries
 from atlas.formats.columns.writing import CellWriter, heads_among_words, number_cell
 from atlas.formats.losses import Losses
 from atlas.model import NO_SPACE, Edge, MultiwordToken, Sentence, Word
+from atlas.model.formats import traits
+from atlas.model.walks import cycle_entries
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _ID_OR_TEXT = re.compile(r"\s*(sent_id(\s*=|\s)|text\s*=)")
@@ -16,7 +17,7 @@ _ID_OR_TEXT = re.compile(r"\s*(sent_id(\s*=|\s)|text\s*=)")
 def write(sentences: Iterable[Sentence], losses: Losses) -> Iterator[str]:
     ids: Counter[str] = Counter()
     for count, sentence in enumerate(sentences, 1):
-        native = sentence.format == "conllu"
+        native = traits(sentence.format).is_conllu
         cells = CellWriter(sentence, losses, strict=not native)
         if not sentence.words:
             cells.note("sentences with no words")

@@ -10,7 +10,7 @@ from atlas.formats.columns.cells import attributes, edge, links, text
 from atlas.formats.columns.numbering import Numbering, Row
 from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER, Table
 from atlas.formats.source import Source
-from atlas.model import Edge, Problem, Sentence, Word, maker, unreadable
+from atlas.model import Edge, Problem, ProblemKind, Sentence, Word, maker, unreadable
 
 _new_word = maker(Word)
 
@@ -177,7 +177,7 @@ def _enhanced(
     return tuple(edges)
 
 
-def _fault_in_deps(name: str, label: str | None, head: int | None) -> tuple[str, str]:
+def _fault_in_deps(name: str, label: str | None, head: int | None) -> tuple[ProblemKind, str]:
     if label is None:
         return "bad-field", f"{name!r} in DEPS is not of the form head:relation"
     if head is None:

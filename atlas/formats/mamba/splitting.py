@@ -10,7 +10,7 @@ from atlas.formats.mamba import cards
 from atlas.formats.mamba.cards import Card
 from atlas.formats.source import Source
 from atlas.messages import AtlasError, located
-from atlas.model import Problem, Severity
+from atlas.model import Problem, ProblemKind, Severity
 
 _DUMMY_FORM = re.compile(r"(?=[0-9]{4}$)[1-9]+0*")
 _SENTENCE_MARKERS = ("GM", "GX", "<<", "TX")
@@ -91,7 +91,12 @@ class _Splitter:
         return self._draft.problems
 
     def report(
-        self, kind: str, message: str, line: int, word: int | None = None, severity: Severity = "error"
+        self,
+        kind: ProblemKind,
+        message: str,
+        line: int,
+        word: int | None = None,
+        severity: Severity = "error",
     ) -> None:
         self._draft.problems.append(Problem(kind, message, line, word, severity))
 

@@ -14,6 +14,7 @@ _TOKEN = re.compile(r"[()]|[^() \t\f\v]+")
 _COMMENTS = ("*x*", "#", "%", ";", "//", "<")
 _NESTED = re.compile(r"\([^\s()]*\s*\(|\)\s*\)")
 _WRAPPERS = ("(", "ROOT", "TOP", "VROOT")
+_DEPTH_CHANGE = {"(": 1, ")": -1}
 _MAX_TOKENS = 30 * MAX_WORDS
 
 
@@ -41,7 +42,7 @@ class _Chunk:
         if self.label is None and self.tokens and self.tokens[-1][0] == "(":
             self.label = token
         self.tokens.append((token, line))
-        self.depth += (token == "(") - (token == ")")
+        self.depth += _DEPTH_CHANGE.get(token, 0)
 
     def ends_before(self, label: str, indent: int | None) -> bool:
         """Whether a bracket with this label starts the next tree. `indent` is None inside a line."""
@@ -102,16 +103,26 @@ def _chunks(source: Source) -> Iterator[_Chunk]:
                 chunk.indent = indent
             chunk.add(token, number)
             if len(chunk.tokens) > _MAX_TOKENS:
+                _refuse_deep_nesting(chunk.tokens, source)
                 raise too_many_words(source.name, chunk.tokens[0][1])
         chunk.is_indented |= indent > chunk.indent
     if chunk.tokens:
         yield chunk
 
 
+def _refuse_deep_nesting(tokens: list[tuple[str, int]], source: Source) -> None:
+    depth = 0
+    for token, line in tokens:
+        depth += _DEPTH_CHANGE.get(token, 0)
+        if depth > MAX_NESTING:
+            cause = f"brackets nested more than {MAX_NESTING:,} deep; check that each tree is closed"
+            raise AtlasError(located(source.name, line, cause))
+
+
 def _imbalance(tokens: list[tuple[str, int]]) -> tuple[str, int] | None:
     depth = 0
     for token, line in tokens:
-        depth += (token == "(") - (token == ")")
+        depth += _DEPTH_CHANGE.get(token, 0)
         if depth < 0:
             return "a closing bracket too many, here or earlier in the tree", line
     if depth:
@@ -129,8 +140,7 @@ def _nested(tokens: list[tuple[str, int]], source: Source) -> Iterator[tuple[str
             stack[-1].append(Bracket("", line, children))
             stack.append(children)
             if len(stack) > MAX_NESTING + 1:
-                cause = f"brackets nested more than {MAX_NESTING:,} deep; check that each tree is closed"
-                raise AtlasError(located(source.name, line, cause))
+                _refuse_deep_nesting(tokens, source)
         elif token == ")":
             stack.pop()
         elif previous == "(":

@@ -8,7 +8,7 @@ from atlas.formats.limits import MAX_WORDS, too_many_words
 from atlas.formats.prolog import links
 from atlas.formats.prolog.syntax import BadClause, Clause, Term, clauses, integer, items, shown, text
 from atlas.formats.source import Source
-from atlas.model import NO_SPACE, Edge, Problem, Sentence, Word, unreadable
+from atlas.model import NO_SPACE, Edge, Problem, ProblemKind, Sentence, Word, unreadable
 
 _ARITIES = {"sentence": (4,), "word": (4, 5), "node": (4,), "dependency": (4,)}
 _FACT = re.compile(r"^(?::-[^\n]{0,200}\.)?[ \t]*(?:sentence|word|node|dependency)\(\s*\d+\s*,", re.MULTILINE)
@@ -182,7 +182,7 @@ def _number_nodes(facts: _Facts, listed: list[_Name]) -> tuple[dict[_Name, int],
     nodes: list[Word] = []
     unlisted = facts.nodes.keys() - set(listed)
 
-    def report(kind: str, name: _Name, fault: str, line: int) -> None:
+    def report(kind: ProblemKind, name: _Name, fault: str, line: int) -> None:
         message = f"{'word' if name[0] == 'w' else 'node'} {name[1]} {fault}"
         facts.problems.append(Problem(kind, message, line, numbers.get(name)))
 

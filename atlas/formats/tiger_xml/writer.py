@@ -11,9 +11,9 @@ from atlas.formats.tiger_xml.graph import EMPTY, RESERVED, ROOT_LABEL, STRUCTURE
 from atlas.formats.xml_common import attributes as xml
 from atlas.formats.xml_common.conjuncts import with_conjunct_labels
 from atlas.model import ROOT, Sentence, Word
+from atlas.model.formats import traits
 
 _NODE_ID = re.compile(r"[wp]\d+_\d+")
-_XML_FORMATS = ("tiger-xml", "malt-xml")
 
 
 class _Node(NamedTuple):
@@ -152,7 +152,7 @@ def _word_attributes(node: Word, is_empty: bool, sentence: Sentence) -> dict[str
         ROOT_LABEL: "" if node.head else node.relation,
         EMPTY: "yes" if is_empty else "",
     }
-    misc = xml.misc_attributes(node.misc, RESERVED, apart=sentence.format in _XML_FORMATS)
+    misc = xml.misc_attributes(node.misc, RESERVED, apart=traits(sentence.format).has_named_attributes)
     return {"word": node.form} | {name: text for name, text in values.items() if text} | misc
 
 

@@ -1,8 +1,9 @@
 """Bick's export from Constraint Grammar, in which every conjunct but the first is labelled CJT."""
 
-from atlas.formats.cg.tags import function_of
+from atlas.derive.cg_functions import function_of
 from atlas.formats.losses import Losses
 from atlas.model import Sentence, Word
+from atlas.model.formats import traits
 
 _COORDINATORS = frozenset(("CO", "CNP", "CVP", "KC", "CC"))
 
@@ -12,7 +13,7 @@ def with_conjunct_labels(sentence: Sentence, losses: Losses) -> Sentence:
 
     The same function alone is not enough: a chain of auxiliaries or postmodifiers has that too.
     """
-    if sentence.format != "cg":
+    if not traits(sentence.format).has_cg_tags:
         return sentence
     words = list(sentence.words)
     coordinators = [(k, word.head or 0) for k, word in enumerate(words, 1) if _coordinates(word)]

@@ -1,11 +1,10 @@
 """Reading and writing small examples. In a table given as text, one space stands for a tab."""
 
-import io
 import tempfile
 from pathlib import Path
 
 from atlas import formats
-from atlas.api.convert import write_converted
+from atlas.api.convert import converted
 from atlas.formats.source import Source
 
 
@@ -29,9 +28,7 @@ def read(data, format=None, encoding=None):
 
 
 def written(sentences, to):
-    stream = io.BytesIO()
-    write_converted(sentences, to, stream)
-    return stream.getvalue().decode()
+    return "".join(converted(sentences, to))
 
 
 def problems(sentences):

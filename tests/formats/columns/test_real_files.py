@@ -79,7 +79,7 @@ def test_the_validators_files(shared_data):
 
 
 def test_each_real_file_is_claimed_by_one_format_only(shared_data):
-    paths = [path for path in shared_data.glob("*/*") if path.is_file()]
+    paths = [path for path in shared_data.glob("*/*") if path.is_file() and path.parent.name != "users-files"]
     assert paths
     for path in paths:
         head = Source(str(path)).head()

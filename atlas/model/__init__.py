@@ -19,6 +19,39 @@ _TRANSLATION = re.compile(r"(?i)text[_-][a-z]{2,3}(-\w+)?|text\[\w+\]|translatio
 # Pairs keep order and repeats, which a dict would lose. A bare tag has the value "".
 Attributes = tuple[tuple[str, str], ...]
 Severity = Literal["error", "suspicion"]
+# All that reading can find, so that `check --skip` knows each whatever the input.
+ProblemKind = Literal[
+    "unreadable",
+    "ambiguous-link",
+    "ambiguous-reading",
+    "bad-clause",
+    "bad-dummy",
+    "bad-field",
+    "bad-id",
+    "bad-numbering",
+    "bad-range",
+    "duplicate-id",
+    "duplicate-sentence-number",
+    "empty-phrase",
+    "head-out-of-range",
+    "markup",
+    "misplaced-edge",
+    "missing-dummy",
+    "missing-node",
+    "missing-tag",
+    "missing-word",
+    "no-antecedent",
+    "no-rule",
+    "no-word-class",
+    "order-tie",
+    "order-unproven",
+    "phrase-cycle",
+    "several-parents",
+    "short-line",
+    "stray-line",
+    "unaccounted-word",
+    "unlisted-word",
+]
 
 
 class Word(NamedTuple):
@@ -69,7 +102,7 @@ class Phrase(NamedTuple):
 class Problem(NamedTuple):
     """Something wrong or doubtful that reading a sentence brought to light."""
 
-    kind: str
+    kind: ProblemKind
     message: str
     line: int = 0
     word: int | None = None
@@ -163,12 +196,6 @@ class Sentence(NamedTuple):
         """The comment `key`, or else the first with a name that translations have, such as text_en."""
         names = (comment.partition("=")[0].strip() for comment in self.comments)
         return self.comment(key or next(filter(_TRANSLATION.fullmatch, names), "=")) or ""
-
-    def _repr_svg_(self) -> str | None:
-        # Jupyter's hook. The import is late because drawing depends on the model.
-        from atlas.api.draw import notebook_svg
-
-        return notebook_svg(self)
 
 
 def maker(kind: type[_Tuple]) -> Callable[[tuple[object, ...]], _Tuple]:

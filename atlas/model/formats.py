@@ -1,0 +1,50 @@
+"""The table of treebank formats. Other code asks for a format's traits, never for its name."""
+
+from typing import NamedTuple
+
+
+class Format(NamedTuple):
+    """Its code is the module of the same name in `atlas.formats`."""
+
+    name: str
+    suffix: str = ""  # of the files that it writes; none if it is only read
+    has_phrases: bool = False  # so a lone word is a phrase tree too, and its writer needs no heads
+    has_subtypes: bool = False  # a colon in a relation starts a subtype
+    may_be_ud: bool = False
+    # The rules of CoNLL-U hold: every word has a head, and the comments open the sentence.
+    is_conllu: bool = False
+    has_two_tags: bool = False  # columns for a coarse and a fine word class
+    has_named_attributes: bool = False  # XML attributes, which stay apart when written as XML
+    has_cg_tags: bool = False  # bare tags, which carry conjunct marks
+    fits_malt_xml: bool = False  # every attribute of a word can be written there
+    has_malt_ids: bool = False  # its sentence ids are valid in Malt-XML as they are
+    lacks_word_order: bool = False  # its reader finds the order, and checks the attributes on the way
+
+
+# In the order in which they are tried.
+FORMATS = {
+    format.name: format
+    for format in (
+        Format("conllu", ".conllu", has_subtypes=True, may_be_ud=True, is_conllu=True, has_two_tags=True),
+        Format("conllu-plus", has_subtypes=True, may_be_ud=True),
+        Format("conllx", ".conll", has_subtypes=True, has_two_tags=True),
+        Format("conll2009", has_subtypes=True),
+        Format("malt-xml", ".xml", has_named_attributes=True, fits_malt_xml=True, has_malt_ids=True),
+        Format("tiger-xml", ".xml", has_phrases=True, has_named_attributes=True),
+        Format("negra", has_phrases=True),
+        Format("prolog", ".pl"),
+        Format("depbank", lacks_word_order=True),
+        Format("cg", ".cg", has_cg_tags=True, fits_malt_xml=True),
+        Format("penn", has_phrases=True),
+        Format("mamba", has_phrases=True),
+        Format("malt-tab"),
+    )
+}
+READABLE = tuple(FORMATS)
+WRITABLE = tuple(name for name, format in FORMATS.items() if format.suffix)
+_HAND_BUILT = Format("")
+
+
+def traits(name: str) -> Format:
+    """The record of a sentence's `format`."""
+    return FORMATS.get(name, _HAND_BUILT)

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from atlas.api.compare import compare
     from atlas.api.convert import convert
     from atlas.api.draw import draw
+    from atlas.api.flowable import flowable
+    from atlas.api.graph import to_networkx
     from atlas.api.index import index
     from atlas.api.read import read
     from atlas.api.stats import stats
@@ -32,12 +34,14 @@ __all__ = [
     "compare",
     "convert",
     "draw",
+    "flowable",
     "index",
     "read",
     "stats",
+    "to_networkx",
 ]
 
-_HOMES = {"AtlasError": "messages", "Book": "api.build"}
+_HOMES = {"AtlasError": "messages", "Book": "api.build", "to_networkx": "api.graph"}
 
 if not TYPE_CHECKING:
     # Each name is imported when first used, so that `atlas --help` answers at once.

@@ -1,10 +1,8 @@
 """Finding and opening data files: those that ship with the product, and users' copies of them."""
 
 import codecs
-import tomllib
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from atlas import reading_record
 from atlas.messages import AtlasError, unknown
@@ -46,22 +44,3 @@ def read_text(path: Path) -> str:
         line = data.count(b"\n", 0, error.start) + 1
         raise AtlasError(f"{path}:{line}: not UTF-8; save the file as UTF-8") from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def read_toml(path: Path, newest_version: int) -> dict[str, Any]:
-    """A versioned TOML file, less its `version` key. A file without one is of version 1."""
-    try:
-        table = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
-        cause, _, place = str(error).partition(" (at line ")
-        line = ":" + place.partition(",")[0] if place else ""
-        raise AtlasError(f"{path}{line}: not valid TOML: {cause}") from None
-    version = table.pop("version", 1)
-    if type(version) is not int or version < 1:
-        raise AtlasError(f"{path}: version must be a whole number without quotes, as in version = 1")
-    if version > newest_version:
-        raise AtlasError(
-            f"{path}: version {version!r} is not one that this release reads (up to {newest_version}); "
-            "upgrade tree-atlas"
-        )
-    return table

@@ -8,7 +8,7 @@ import pytest
 
 import atlas
 from atlas.cli import run
-from tests.samples import EXAMPLES, saved
+from tests.samples import EXAMPLES, page_texts, saved
 
 ROOT = EXAMPLES.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -41,6 +41,11 @@ def test_the_python_example(clone):
 def test_the_layout_examples(clone, page):
     layout = saved(clone, blocks(page, "toml")[0], "mine.toml")
     assert atlas.build("examples/forest.conllu", layout=layout).sentences == 8
+
+
+def test_the_reportlab_example(clone):
+    exec(blocks("docs/publishing.md", "python")[0])
+    assert "greek" in page_texts(clone / "handout.pdf")[0]
 
 
 def test_the_profile_example(clone):

@@ -58,11 +58,11 @@ class Side:
         before = " ".join(w.form for w in self.words[max(index - 4, 0) : index])
         after = " ".join(w.form for w in self.words[index : index + 5])
         shown = (
-            f"“{before[-_CONTEXT:]} » {after[:_CONTEXT]}”" if after else f"ends after “{before[-_CONTEXT:]}”"
+            f"has “{before[-_CONTEXT:]} » {after[:_CONTEXT]}”"
+            if after
+            else f"ends after “{before[-_CONTEXT:]}”"
         )
-        return f"{word.sentence.file}:{word.sentence.words[word.number - 1].line}", "has " * bool(
-            after
-        ) + shown
+        return f"{word.sentence.file}:{word.sentence.words[word.number - 1].line}", shown
 
 
 def align(gold: Side, other: Side) -> dict[int, int]:
@@ -80,7 +80,7 @@ def align(gold: Side, other: Side) -> dict[int, int]:
             forms = [ours[k].form.lower() for k in span], [theirs[k].form.lower() for k in other_span]
             pairs.update((span[i], other_span[j]) for i, j in _common_subsequence(*forms))
             g, o = span.stop, other_span.stop
-        elif ours[g][2:4] == theirs[o][2:4]:
+        elif (ours[g].start, ours[g].end) == (theirs[o].start, theirs[o].end):
             pairs[g] = o
             g, o = g + 1, o + 1
         elif ours[g].start <= theirs[o].start:
@@ -93,8 +93,10 @@ def align(gold: Side, other: Side) -> dict[int, int]:
 def _fused_stretch(ours: list[Located], theirs: list[Located], g: int, o: int) -> tuple[range, range]:
     """The least stretch on each side that holds whole multiword tokens, from one that starts here."""
     opener = ours[g] if ours[g].is_fused else theirs[o]
-    g += not ours[g].is_fused and ours[g].start < opener.start
-    o += not theirs[o].is_fused and theirs[o].start < opener.start
+    if not ours[g].is_fused and ours[g].start < opener.start:
+        g += 1
+    if not theirs[o].is_fused and theirs[o].start < opener.start:
+        o += 1
     starts, at, end = (g, o), [g, o], opener.end
     while True:
         heads = [
@@ -134,7 +136,10 @@ def correspondences(gold_ends: Sequence[int], other_ends: Sequence[int]) -> dict
     for end in shared:
         after = bisect_right(gold_ends, end), bisect_right(other_ends, end)
         ours, theirs = after[0] - before[0], after[1] - before[1]
-        kind = ("identical", "split", "merged", "overlapping")[(theirs > 1) + 2 * (ours > 1)]
+        if ours > 1:
+            kind = "overlapping" if theirs > 1 else "merged"
+        else:
+            kind = "split" if theirs > 1 else "identical"
         counts.update({(kind, 0): ours, (kind, 1): theirs})
         before = after
     kinds = "identical", "split", "merged", "overlapping"

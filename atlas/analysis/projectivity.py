@@ -38,7 +38,7 @@ def analyse(sentence: Sentence, ignore_punct: bool = False) -> Analysis:
         cycles = find_cycles(heads)
     governors = set(heads)
     linked = [node for node in sentence.order() if heads[node] is not None or node in governors]
-    tree = _Tree(heads, cycles, linked)
+    tree = _Dominance(heads, cycles, linked)
     if not cycles and tree.has_no_gap():
         return Analysis(heads, faults)
     non_projective = tree.intruders()
@@ -100,7 +100,7 @@ def _interleave(one: int, other: int) -> bool:
     return bool(one & inside_other)
 
 
-class _Tree:
+class _Dominance:
     def __init__(self, heads: Heads, cycles: Sequence[tuple[int, ...]], linked: list[int]) -> None:
         self.heads = heads
         self.linked = linked

@@ -26,7 +26,7 @@ class Selection:
         self._ids = dict.fromkeys([ids] if isinstance(ids, str) else ids)
         if path := options.get("ids_file"):
             self._ids |= dict.fromkeys(list_in(Path(path)))
-        self._ranges = _ranges(options.get("numbers") or "")
+        self._ranges = _ranges(_as_typed(options.get("numbers")))
         self._is_named = bool(self._ids or self._ranges or path)
         self._where = parse_query(where) if (where := options.get("where")) else None
         if options.get("only") not in (None, *KINDS):
@@ -43,9 +43,9 @@ class Selection:
             self.taken += 1
             yield sentence
         missing = [name for name in self._ids if name not in found]
-        absent = f"no sentence has the id {', '.join(missing[:5])}" + f" or {len(missing) - 5} more" * (
-            len(missing) > 5
-        )
+        absent = f"no sentence has the id {', '.join(missing[:5])}"
+        if len(missing) > 5:
+            absent += f" or {len(missing) - 5} more"
         if not self.taken:
             cause = absent if missing and not found else f"none of the {self.seen} sentences matches"
             raise AtlasError(f"the selection is empty: {cause}; nothing was written")
@@ -95,6 +95,15 @@ class Selection:
 def list_in(path: Path) -> list[str]:
     """The items of a file that has one on each line."""
     return [item for line in resources.read_text(path).split("\n") if (item := line.strip())]
+
+
+def _as_typed(numbers: str | int | Iterable[int] | None) -> str:
+    if isinstance(numbers, str | None):
+        return numbers or ""
+    listed = [numbers] if isinstance(numbers, int) else list(numbers)
+    if not listed:
+        raise AtlasError("the selection is empty: the list of numbers has none")
+    return ",".join(map(str, listed))
 
 
 def _ranges(text: str) -> list[tuple[int, int]]:

@@ -87,7 +87,9 @@ class Statistics:
         """Ready for JSON. Input with only phrases has no dependency figures, and the reverse."""
         has_phrases = bool(self.tables.get("phrase_depth"))
         has_dependencies = bool(self.tables.get("arcs")) or not has_phrases
-        keys = _GENERAL + _DEPENDENCY * has_dependencies + _PHRASE * has_phrases + _EXTRA
+        keys = (
+            _GENERAL + (_DEPENDENCY if has_dependencies else ()) + (_PHRASE if has_phrases else ()) + _EXTRA
+        )
         return {
             key: {str(value): count for value, count in sorted(self.tables[key].items())}
             if key.endswith(("_degree", "_depth"))

@@ -6,7 +6,7 @@ __all__ = ["Edge", "Phrase", "Sentence", "Word"]
 
 
 def _notebook_picture(sentence: Sentence) -> str | None:
-    from atlas.api.draw import notebook_svg
+    from atlas.api.figure import notebook_svg
 
     return notebook_svg(sentence)
 

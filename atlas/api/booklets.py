@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from atlas.api.settings import design_for, edition_for, report_missing_glyphs
-from atlas.book.booklet import Booklet, bind_booklet
-from atlas.book.press import Press
+from atlas.book.booklet import Booklet, booklet_file
+from atlas.book.typesetter import Typesetter
 from atlas.corpus import Corpus, FilePath
 from atlas.output import Output, guards
+from atlas.render.pdf import PdfBackEnd
 
 
 class BookletOutput:
@@ -20,10 +21,10 @@ class BookletOutput:
         for other in others:
             sides = f"{design.words['gold']}: {edition.source}\n{design.words['other_side']}: {other.source}"
             edition = edition._replace(source=sides)
-        self.press = Press(edition)
+        self.typesetter = Typesetter(edition, PdfBackEnd())
         self._output = Output(target, guards.PDF, f"{corpora[0].name}-{kind}.pdf")
 
     def write(self, booklet: Booklet) -> None:
         with self._output:
-            self._output.write([bind_booklet(self.press, booklet)])
-        report_missing_glyphs(self.press.shaper)
+            self._output.write([booklet_file(self.typesetter, booklet)])
+        report_missing_glyphs(self.typesetter.shaper)

@@ -12,16 +12,17 @@ from atlas.api.options import BuildOptions
 from atlas.api.settings import design_for, edition_for, report_missing_glyphs
 from atlas.api.stats import report_missing_heads
 from atlas.api.verb import verb
-from atlas.book.binding import Binder, Plan
+from atlas.book.assembly import BookAssembler, Plan
 from atlas.book.design import Design
-from atlas.book.press import Press
-from atlas.book.trees import Item
+from atlas.book.trees import SentenceToPrint
+from atlas.book.typesetter import Typesetter
 from atlas.book.workers import Workers
 from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.layout.options import Emphasis
 from atlas.messages import AtlasError, silenced, warn
 from atlas.model import Sentence
 from atlas.output import Output, guards
+from atlas.render.pdf import PdfBackEnd
 
 VOLUME_SIZE = 25_000
 
@@ -46,7 +47,9 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     design, selection = design_for(options), Selection(options)
     corpus = Corpus(inputs, options, design.needs_heads)
     edition = edition_for(corpus, design, options)
-    press = Press(edition._replace(source=f"{edition.source} {selection.as_options()}".strip()))
+    typesetter = Typesetter(
+        edition._replace(source=f"{edition.source} {selection.as_options()}".strip()), PdfBackEnd()
+    )
     target = Output(output or "output/", guards.PDF, corpus.name + ".pdf")
     size = volume_size or VOLUME_SIZE
     if design.parts.trees:
@@ -59,21 +62,22 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
         selected_from=lambda: selection.seen if selection.taken < selection.seen else 0,
         share_read=corpus.progress,
         progress=options.get("progress") or (lambda _: None),
+        save_volume=target.write_volume,
     )
-    with target, Workers(press, jobs or 1) as workers:
-        binder = Binder(press, workers, target, plan)
-        binder.bind(chain([first], items))
+    with target, Workers(typesetter, jobs or 1) as workers:
+        assembler = BookAssembler(typesetter, workers, plan)
+        target.write([assembler.assemble(chain([first], items))])
     target.report_old_volumes()
     if design.parts.trees:
-        _report_undrawn(binder, design, options)
-    report_missing_heads(binder.statistics)
-    report_missing_lemmas(binder.concordance)
-    report_missing_glyphs(press.shaper)
+        _report_undrawn(assembler, design, options)
+    report_missing_heads(assembler.statistics)
+    report_missing_lemmas(assembler.concordance)
+    report_missing_glyphs(typesetter.shaper)
     return Book(
         target.path,
-        tuple(binder.files),
-        binder.pages,
-        binder.statistics.totals["sentences"],
+        (*assembler.volume_files, target.path),
+        assembler.pages,
+        assembler.statistics.totals["sentences"],
         corpus.unreadable,
     )
 
@@ -85,18 +89,20 @@ def _count_volumes(corpus: Corpus, options: BuildOptions, size: int) -> int:
     return ceil(count / size) if count > size else 0
 
 
-def _report_undrawn(binder: Binder, design: Design, options: BuildOptions) -> None:
-    signs, secondary = binder.signs, binder.statistics.totals["secondary_edges"]
+def _report_undrawn(assembler: BookAssembler, design: Design, options: BuildOptions) -> None:
+    signs, secondary = assembler.signs, assembler.statistics.totals["secondary_edges"]
     if secondary and "arcs" in signs and not design.diagram.enhanced:
         warn(f"secondary edges are not drawn ({secondary:,}); --enhanced draws them")
     asked = [row for row in design.diagram.rows if options.get("rows") or row not in ("tag", "number")]
-    if empty := [row for row in asked + ["rule"] * design.diagram.show_rules if row not in signs]:
+    if design.diagram.show_rules:
+        asked.append("rule")
+    if empty := [row for row in asked if row not in signs]:
         warn(f"these sentences have nothing to print as: {', '.join(empty)}")
 
 
-def _item(sentence: Sentence, selection: Selection, enhanced: bool) -> Item:
+def _item(sentence: Sentence, selection: Selection, enhanced: bool) -> SentenceToPrint:
     matches = selection.matches(sentence)
     # Edges that are not drawn need not travel to the workers.
-    return Item(
+    return SentenceToPrint(
         sentence if enhanced else sentence._replace(enhanced=()), Emphasis(matches) if matches else None
     )

@@ -66,7 +66,7 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
     if booklet:
         from atlas.book.review import review_booklet
 
-        booklet.write(review_booklet(booklet.press, findings, options.get("top") or BOOKLET_FINDINGS))
+        booklet.write(review_booklet(booklet.typesetter, findings, options.get("top") or BOOKLET_FINDINGS))
     return list(map(_finding, findings))
 
 

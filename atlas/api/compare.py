@@ -28,7 +28,7 @@ def compare(
     if booklet:
         from atlas.book.differences import comparison_booklet
 
-        booklet.write(comparison_booklet(booklet.press, figures, comparison.differences))
+        booklet.write(comparison_booklet(booklet.typesetter, figures, comparison.differences))
     return figures
 
 

@@ -42,7 +42,10 @@ class PunctuationOptions(TypedDict, total=False):
 class ChoosingOptions(TypedDict, total=False):
     ids: Annotated[Names, Option("--id", "ID", "The one with this id.", repeatable=True)]
     ids_file: Annotated[File, Option("--ids-file", "FILE", "Those whose ids this file lists, one a line.")]
-    numbers: Annotated[Words, Option("--numbers", "RANGES", "Those with these numbers, as 3,10-20,500-.")]
+    numbers: Annotated[
+        str | int | Sequence[int] | None,
+        Option("--numbers", "RANGES", "Those with these numbers, as 3,10-20,500-."),
+    ]
     only: Annotated[Words, Option("--only", "", "Those of one kind.", ("non-projective", "broken"))]
     min_length: Annotated[Number, Option("--min-length", "N", "Those of at least N words.", bounds=_COUNT)]
     max_length: Annotated[Number, Option("--max-length", "N", "Those of at most N words.", bounds=_COUNT)]

@@ -10,7 +10,7 @@ from atlas.api.option import declared
 from atlas.api.options import BuildOptions
 from atlas.book.design import Design
 from atlas.book.layout_files import load_design
-from atlas.book.press import Edition
+from atlas.book.typesetter import Edition
 from atlas.corpus import Corpus
 from atlas.corpus.naming import default_title
 from atlas.messages import warn
@@ -50,3 +50,4 @@ def edition_for(corpus: Corpus, design: Design, options: Mapping[str, Any]) -> E
 def report_missing_glyphs(shaper: Shaper) -> None:
     if shaper.missing:
         warn(missing_font_message(shaper.missing))
+        shaper.missing.clear()

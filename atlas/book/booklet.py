@@ -1,14 +1,13 @@
 """A booklet: a title page, diagrams, and tables before or after them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from io import BytesIO
 from typing import NamedTuple
 
 from atlas.book.contents import Section, sentence_sections
 from atlas.book.flow import Row
-from atlas.book.press import Press
 from atlas.book.title_page import Figure, title_rows
-from atlas.book.trees import Entry, Item, batches, typeset
+from atlas.book.trees import PrintedSentence, SentenceToPrint, batches, typeset
+from atlas.book.typesetter import Typesetter
 from atlas.book.volume import Part, Volume
 
 
@@ -17,28 +16,26 @@ class Booklet(NamedTuple):
     figures: Sequence[Figure]
     tables: Sequence[tuple[Part, Iterable[Row]]]
     diagrams: Part
-    items: Iterable[Item]
+    items: Iterable[SentenceToPrint]
 
 
-def bind_booklet(press: Press, booklet: Booklet) -> bytes:
-    entries: list[Entry] = []
+def booklet_file(typesetter: Typesetter, booklet: Booklet) -> bytes:
+    entries: list[PrintedSentence] = []
     signs = {booklet.kind}
 
     def diagram_rows() -> Iterator[Row]:
         for items in batches(booklet.items):
-            batch = typeset(press, items)
+            batch = typeset(typesetter, items)
             signs.update(batch.signs)
             for entry, rows in batch.sentences:
                 entries.append(entry)
                 yield from rows
 
-    press.values["subtitle"] = press.words[booklet.kind]
-    with BytesIO() as file:
-        volume, sections = Volume(file, press, press.design.page.first_page), []
-        for index, (part, rows) in enumerate(booklet.tables):
-            volume.add(part._replace(heading=press.heading(part.name), target=f"table-{index}"), rows)
-            sections.append(Section(part.name, f"table-{index}"))
-        volume.add(booklet.diagrams, diagram_rows())
-        sections += sentence_sections(entries, booklet.diagrams.name, {})
-        volume.close(title_rows(press, booklet.figures, signs), sections)
-        return file.getvalue()
+    typesetter.values["subtitle"] = typesetter.words[booklet.kind]
+    volume, sections = Volume(typesetter, typesetter.design.page.first_page), []
+    for index, (part, rows) in enumerate(booklet.tables):
+        volume.add(part._replace(heading=typesetter.heading(part.name), target=f"table-{index}"), rows)
+        sections.append(Section(part.name, f"table-{index}"))
+    volume.add(booklet.diagrams, diagram_rows())
+    sections += sentence_sections(entries, booklet.diagrams.name, {})
+    return volume.close(title_rows(typesetter, booklet.figures, signs), sections)

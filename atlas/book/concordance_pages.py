@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from atlas.book.flow import Row
 from atlas.book.kwic import context_line
-from atlas.book.press import Press, Type, hairline
 from atlas.book.references import Place
+from atlas.book.typesetter import TextStyle, Typesetter, hairline
 from atlas.concordance.entries import Context, Entry, runs
 from atlas.layout.diagram import Piece, Strip, Text, transformed
-from atlas.render.pdf.painter import Ink
+from atlas.render.pages import Painted
 from atlas.text import collation
 from atlas.text.scripts import is_right_to_left_language, may_be_right_to_left, visible
 from atlas.text.shaping import ASCENT, DESCENT, Shaped, join
@@ -26,7 +26,7 @@ _BATCH_REFERENCES = 1500
 Reference = tuple[int, int, Place]
 
 
-class Article(NamedTuple):
+class ResolvedEntry(NamedTuple):
     """An entry with its references resolved, as a worker needs it."""
 
     heading: str  # only on the first of a letter
@@ -36,39 +36,41 @@ class Article(NamedTuple):
     contexts: list[tuple[Context, Place]]
 
 
-def column_count(press: Press) -> int:
-    if press.design.indexing.kwic:
+def column_count(typesetter: Typesetter) -> int:
+    if typesetter.design.indexing.kwic:
         return 1
-    most = max(int((press.width + COLUMN_GAP) / (7 * press.sizes.concordance + COLUMN_GAP)), 1)
-    fitting = int((press.width + COLUMN_GAP) / (_COLUMN_EMS * press.sizes.concordance + COLUMN_GAP))
-    return min(press.design.concordance_columns or max(fitting, 1), most)
+    most = max(int((typesetter.width + COLUMN_GAP) / (7 * typesetter.sizes.concordance + COLUMN_GAP)), 1)
+    fitting = int((typesetter.width + COLUMN_GAP) / (_COLUMN_EMS * typesetter.sizes.concordance + COLUMN_GAP))
+    return min(typesetter.design.concordance_columns or max(fitting, 1), most)
 
 
-def column_width(press: Press) -> float:
-    return (press.width + COLUMN_GAP) / column_count(press) - COLUMN_GAP
+def column_width(typesetter: Typesetter) -> float:
+    return (typesetter.width + COLUMN_GAP) / column_count(typesetter) - COLUMN_GAP
 
 
-def column_lefts(press: Press) -> list[float]:
-    lefts = [column * (column_width(press) + COLUMN_GAP) for column in range(column_count(press))]
-    return lefts[::-1] if _is_mirrored(press) else lefts
+def column_lefts(typesetter: Typesetter) -> list[float]:
+    lefts = [column * (column_width(typesetter) + COLUMN_GAP) for column in range(column_count(typesetter))]
+    return lefts[::-1] if _is_mirrored(typesetter) else lefts
 
 
-def _is_mirrored(press: Press) -> bool:
-    return is_right_to_left_language(press.edition.lang) and not press.design.indexing.kwic
+def _is_mirrored(typesetter: Typesetter) -> bool:
+    return is_right_to_left_language(typesetter.edition.lang) and not typesetter.design.indexing.kwic
 
 
-def _facing(press: Press, pieces: list[Piece]) -> list[Piece]:
+def _facing(typesetter: Typesetter, pieces: list[Piece]) -> list[Piece]:
     """A column's line, turned round if the language runs from the right."""
-    return transformed(pieces, dx=column_width(press), mirror=True) if _is_mirrored(press) else pieces
+    return (
+        transformed(pieces, dx=column_width(typesetter), mirror=True) if _is_mirrored(typesetter) else pieces
+    )
 
 
 def heading_target(heading: str) -> str:
     return "letter-" + heading.encode().hex()
 
 
-def heading_text(press: Press, heading: str) -> str:
+def heading_text(typesetter: Typesetter, heading: str) -> str:
     return (
-        press.words[heading]
+        typesetter.words[heading]
         if heading in (collation.SYMBOLS, collation.NUMBERS, collation.OTHER)
         else heading
     )
@@ -76,20 +78,21 @@ def heading_text(press: Press, heading: str) -> str:
 
 def article_batches(
     entries: Iterable[Entry], place_of: Callable[[int], Place], headings: list[str]
-) -> Iterator[list[Article]]:
+) -> Iterator[list[ResolvedEntry]]:
     """Notes the letters in `headings` as it passes them."""
-    batch: list[Article] = []
+    batch: list[ResolvedEntry] = []
     size = 0
     for heading, token, occurrences, sentences, contexts in entries:
         is_new = heading not in headings
-        headings += [heading] * is_new
+        if is_new:
+            headings.append(heading)
         references = [
             (first, last, place)
             for place, numbers in groupby(sentences, place_of)
             for first, last in runs(numbers)
         ]
         placed = [(context, place_of(context.sentence)) for context in contexts]
-        batch.append(Article(heading * is_new, token, occurrences, references, placed))
+        batch.append(ResolvedEntry(heading if is_new else "", token, occurrences, references, placed))
         size += 3 + len(references) + 10 * len(placed)
         if size >= _BATCH_REFERENCES:
             yield batch
@@ -98,25 +101,29 @@ def article_batches(
         yield batch
 
 
-def guide_words(press: Press, first: str, last: str) -> str:
-    room = press.width * 0.27 / press.sizes.text
-    words = [elide(press.shaper, token, "serif", room).text for token in dict.fromkeys((first, last))]
+def guide_words(typesetter: Typesetter, first: str, last: str) -> str:
+    room = typesetter.width * 0.27 / typesetter.sizes.text
+    words = [elide(typesetter.shaper, token, "serif", room).text for token in dict.fromkeys((first, last))]
     # The marks keep the two words in the order of the columns, whatever their own direction.
-    mark = "\u200f" if _is_mirrored(press) else "\u200e" * may_be_right_to_left(first + last)
+    mark = "\u200e" if may_be_right_to_left(first + last) else ""
+    if _is_mirrored(typesetter):
+        mark = "\u200f"
     return mark + f"{mark} – {mark}".join(words)
 
 
-def resumed(press: Press, token: str) -> Row:
+def resumed(typesetter: Typesetter, token: str) -> Row:
     """The line over an entry that goes on from the last column."""
-    size, room = press.sizes.concordance, column_width(press)
-    word = press.text(token, Type("serif-bold", size), 0.0, room * 0.55)
-    left = word.box[2] + size * 0.3
-    note = press.text(f"({press.words['continued']})", Type("serif-italic", size, "muted"), left, room - left)
-    return Row(press.ink(_facing(press, [word, note]), _LEADING), guide=token)
+    size, room = typesetter.sizes.concordance, column_width(typesetter)
+    word = typesetter.text(token, TextStyle("serif-bold", size), 0.0, room * 0.55)
+    left = word.right + size * 0.3
+    note = typesetter.text(
+        f"({typesetter.words['continued']})", TextStyle("serif-italic", size, "muted"), left, room - left
+    )
+    return Row(typesetter.text_line(_facing(typesetter, [word, note]), _LEADING), guide=token)
 
 
-def set_articles(press: Press, articles: Sequence[Article]) -> list[Row]:
-    setter = _Setter(press)
+def set_articles(typesetter: Typesetter, articles: Sequence[ResolvedEntry]) -> list[Row]:
+    setter = _Setter(typesetter)
     rows: list[Row] = []
     for article in articles:
         if article.heading:
@@ -126,47 +133,52 @@ def set_articles(press: Press, articles: Sequence[Article]) -> list[Row]:
             keep = index + 1 < len(lines) and index in (0, len(lines) - 2)  # no line is left alone
             space = 0.0 if index else setter.size * (0.6 if article.contexts else 0.1)
             rows.append(
-                Row(setter.ink(pieces), space, keep, article.token, "", article.token if index else "")
+                Row(setter.text_line(pieces), space, keep, article.token, "", article.token if index else "")
             )
     return rows
 
 
 class _Setter:
-    def __init__(self, press: Press) -> None:
-        self._press = press
-        self.size, self._width = press.sizes.concordance, column_width(press)
+    def __init__(self, typesetter: Typesetter) -> None:
+        self._typesetter = typesetter
+        self.size, self._width = typesetter.sizes.concordance, column_width(typesetter)
         self._small = max(self.size * 0.88, 5.0)
-        self._shape = press.shaper.shape
-        self._is_mirrored = _is_mirrored(press)
+        self._shape = typesetter.shaper.shape
+        self._is_mirrored = _is_mirrored(typesetter)
         self._comma, self._dash, self._colon = (self._shape(sign, "sans") for sign in ",–:")
         self._between = self._shape(" ," if self._is_mirrored else ", ", "sans")
 
-    def ink(self, pieces: list[Piece]) -> Ink:
+    def text_line(self, pieces: list[Piece]) -> Painted:
         """Lines are equally far apart whatever their type, unless a tall script needs more."""
         lead, ascent, descent = (_LEADING - 1) / 2, ASCENT, DESCENT
         for piece in pieces:
             if type(piece) is Text and (piece.shaped.ascent > ascent or piece.shaped.descent > descent):
                 ascent, descent = max(ascent, piece.shaped.ascent), max(descent, piece.shaped.descent)
-        pieces = _facing(self._press, pieces) if self._is_mirrored else pieces
-        return self._press.paint(Strip(pieces, -(ascent + lead) * self.size, (descent + lead) * self.size))
+        pieces = _facing(self._typesetter, pieces) if self._is_mirrored else pieces
+        return self._typesetter.paint(
+            Strip(pieces, -(ascent + lead) * self.size, (descent + lead) * self.size)
+        )
 
     def heading(self, heading: str) -> Row:
-        type = Type("serif-bold", self.size * 1.45, "accent")
-        letter = self._press.text(heading_text(self._press, heading), type, 0.0, self._width - 8)
-        rule = hairline(letter.box[2] + 4.0, self._width, -type.size * 0.3)
+        type = TextStyle("serif-bold", self.size * 1.45, "accent")
+        letter = self._typesetter.text(heading_text(self._typesetter, heading), type, 0.0, self._width - 8)
+        rule = hairline(letter.right + 4.0, self._width, -type.size * 0.3)
         return Row(
-            self._press.ink(_facing(self._press, [letter, rule]), 1.35),
+            self._typesetter.text_line(_facing(self._typesetter, [letter, rule]), 1.35),
             self.size * 1.1,
             True,
             target=heading_target(heading),
         )
 
-    def entry(self, article: Article) -> list[list[Piece]]:
+    def entry(self, article: ResolvedEntry) -> list[list[Piece]]:
         size, small, indent = self.size, self._small, self.size * _INDENT_EMS
         token = self._shape(visible(article.token), "serif-bold")
         parts = [token]
         if token.width * size > self._width:
-            parts = self._press.lines(article.token, Type("serif-bold", size), self._width - indent) or parts
+            parts = (
+                self._typesetter.lines(article.token, TextStyle("serif-bold", size), self._width - indent)
+                or parts
+            )
         lines: list[list[Piece]] = [
             [Text(indent if index else 0.0, 0.0, part, size, "token")] for index, part in enumerate(parts)
         ]
@@ -177,15 +189,15 @@ class _Setter:
             x = indent
         lines[-1].append(Text(x, 0.0, count, small, "muted"))
         if article.contexts:
-            return lines + [context_line(self._press, *context) for context in article.contexts]
+            return lines + [context_line(self._typesetter, *context) for context in article.contexts]
         self._add_references(lines, x + (count.width + 0.45) * small, article.references)
         return lines
 
     def _add_references(self, lines: list[list[Piece]], x: float, references: list[Reference]) -> None:
         small, shape, prefix = (
             self._small,
-            self._press.shaper.face("sans"),
-            self._press.design.page.number_prefix,
+            self._typesetter.shaper.face("sans"),
+            self._typesetter.design.page.number_prefix,
         )
         start, numeral = x, ""
         parts: list[Shaped] = []

@@ -5,10 +5,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from atlas.book.flow import Row
-from atlas.book.press import RIGHT, Press, Type, hairline
-from atlas.book.trees import Entry
+from atlas.book.trees import PrintedSentence
+from atlas.book.typesetter import RIGHT, TextStyle, Typesetter, hairline
 from atlas.layout.diagram import Link, Piece
-from atlas.render.pdf.document import Bookmark
+from atlas.render.pages import Bookmark
 from atlas.text.scripts import graphemes
 
 _MOST_RANGES = 30
@@ -31,7 +31,9 @@ def span_text(first: str, last: str) -> str:
     return first if first == last else f"{first}–{last}"
 
 
-def sentence_sections(entries: Sequence[Entry], title: str, chapters: dict[str, str]) -> list[Section]:
+def sentence_sections(
+    entries: Sequence[PrintedSentence], title: str, chapters: dict[str, str]
+) -> list[Section]:
     """The trees, by chapter if there are any, in ranges few enough for one page."""
     step = next((step for step in _STEPS if len(entries) <= step * _MOST_RANGES), _STEPS[-1])
     sections = []
@@ -43,7 +45,7 @@ def sentence_sections(entries: Sequence[Entry], title: str, chapters: dict[str, 
     return sections
 
 
-def _range(entries: Sequence[Entry]) -> Section:
+def _range(entries: Sequence[PrintedSentence]) -> Section:
     marks = [Bookmark(f"{entry.label}  {entry.id}".strip(), entry.target) for entry in entries]
     title = span_text(entries[0].label, entries[-1].label)
     return Section(title, entries[0].target, entries[0].opening, bookmarks=marks if len(marks) > 1 else ())
@@ -56,45 +58,51 @@ def bookmarks(sections: Sequence[Section]) -> list[Bookmark]:
     ]
 
 
-def contents_rows(press: Press, sections: Sequence[Section], pages: dict[str, str]) -> list[Row]:
-    size = press.sizes.text
-    rows = press.heading(press.words["contents"])
+def contents_rows(typesetter: Typesetter, sections: Sequence[Section], pages: dict[str, str]) -> list[Row]:
+    size = typesetter.sizes.text
+    rows = typesetter.heading(typesetter.words["contents"])
     children = [child for section in sections for child in section.children]
     indent = size * (
-        1.2 + max((press.shaper.shape(child.title, "sans").width for child in children), default=0)
+        1.2 + max((typesetter.shaper.shape(child.title, "sans").width for child in children), default=0)
     )
     for section in sections:
-        title = press.text(section.title, Type("serif-bold", size * 1.08), 0.0, press.width - 6 * size)
-        line = _line(press, section, [title], title.box[2], pages)
+        title = typesetter.text(
+            section.title, TextStyle("serif-bold", size * 1.08), 0.0, typesetter.width - 6 * size
+        )
+        line = _line(typesetter, section, [title], title.right, pages)
         rows.append(line._replace(space=size * 0.9, keep=bool(section.children)))
         for child in section.children:
-            number = press.text(child.title, Type("sans", size * 0.94), indent, press.width / 2, RIGHT)
+            number = typesetter.text(
+                child.title, TextStyle("sans", size * 0.94), indent, typesetter.width / 2, RIGHT
+            )
             left = indent + size
-            words = _opening(press, child.opening, (press.width - left - 7 * size) / size)
-            opening = press.text(words, Type("serif", size, "muted"), left, press.width)
-            rows.append(_line(press, child, [number, opening], opening.box[2], pages))
+            words = _opening(typesetter, child.opening, (typesetter.width - left - 7 * size) / size)
+            opening = typesetter.text(words, TextStyle("serif", size, "muted"), left, typesetter.width)
+            rows.append(_line(typesetter, child, [number, opening], opening.right, pages))
     return rows
 
 
-def _line(press: Press, section: Section, pieces: list[Piece], end: float, pages: dict[str, str]) -> Row:
-    size, width = press.sizes.text, press.width
-    page = press.text(section.page or pages[section.target], press.body, width, 6 * size, RIGHT)
+def _line(
+    typesetter: Typesetter, section: Section, pieces: list[Piece], end: float, pages: dict[str, str]
+) -> Row:
+    size, width = typesetter.sizes.text, typesetter.width
+    page = typesetter.text(section.page or pages[section.target], typesetter.body, width, 6 * size, RIGHT)
     leaders_end = min(page.x - size * 0.6, width - 2.6 * size)
     if leaders_end - end > size * 1.5:
         pieces.append(
             hairline(leaders_end, end + size * 0.6, 0.0, "leader")
         )  # from the right, to align the dots
     link = Link((0.0, -size, width, size * 0.4), section.target, section.file)
-    return Row(press.ink([*pieces, page, link], 1.6))
+    return Row(typesetter.text_line([*pieces, page, link], 1.6))
 
 
-def _opening(press: Press, text: str, room: float) -> str:
+def _opening(typesetter: Typesetter, text: str, room: float) -> str:
     """As many of the first words as fit."""
     room = min(room, 30.0)
-    if len(text) < 80 and press.shaper.shape(text, "serif").width <= room:
+    if len(text) < 80 and typesetter.shaper.shape(text, "serif").width <= room:
         return text
     separator = " " if text.count(" ") > 3 else ""
     units = (text.split(" ") if separator else graphemes(text))[:-1]
-    while units and press.shaper.shape(separator.join(units) + " …", "serif").width > room:
+    while units and typesetter.shaper.shape(separator.join(units) + " …", "serif").width > room:
         units.pop()
     return separator.join(units) + " …"

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from atlas.concordance.entries import Indexing
 from atlas.layout.options import Options, Sizes
-from atlas.layout.styles import STYLES
+from atlas.layout.styles import STYLES, Style
 from atlas.render.pens import Colours
 from atlas.text.stack import FontChoice
 
 
-class Page(NamedTuple):
+class PageSetup(NamedTuple):
     width: float
     height: float
     two_sided: bool
@@ -35,7 +35,7 @@ class Parts(NamedTuple):
     statistics: bool
 
 
-class Drawing(NamedTuple):
+class DiagramSetup(NamedTuple):
     style: str
     rows: tuple[str, ...]
     translation: str
@@ -45,13 +45,13 @@ class Drawing(NamedTuple):
 
 class Design(NamedTuple):
     source: str  # the file, to name in errors
-    page: Page
+    page: PageSetup
     margins: Margins
     fonts: FontChoice
     sizes: Sizes
     colours: Colours
     parts: Parts
-    diagram: Drawing
+    diagram: DiagramSetup
     indexing: Indexing
     concordance_columns: int
     templates: dict[str, str]
@@ -66,17 +66,23 @@ class Design(NamedTuple):
         return self.page.height - self.margins.top - self.margins.bottom
 
     @property
-    def style(self) -> str | None:
-        return None if self.diagram.style == "auto" else self.diagram.style
+    def style(self) -> Style | None:
+        return STYLES.get(self.diagram.style)
+
+    @property
+    def as_phrases(self) -> bool | None:
+        """None if each sentence is shown as it is."""
+        return self.style.draws_phrases if self.style else None
 
     @property
     def needs_heads(self) -> bool:
-        return self.style is not None and not STYLES[self.style].draws_phrases
+        return self.as_phrases is False
 
     def diagram_options(self, width: float) -> Options:
         drawing = self.diagram
         return Options(
             width,
+            self.style,
             rows=tuple(row for row in drawing.rows if row != "translation"),
             enhanced=drawing.enhanced,
             show_rules=drawing.show_rules,

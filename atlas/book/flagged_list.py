@@ -5,9 +5,9 @@ from itertools import groupby
 
 from atlas.book.flags import Flagged, Mention
 from atlas.book.flow import Row
-from atlas.book.press import RIGHT, Press, Type
 from atlas.book.references import Place
 from atlas.book.tables import GUTTER, Column, Table, subheading
+from atlas.book.typesetter import RIGHT, TextStyle, Typesetter
 from atlas.layout.diagram import Piece, Text, transformed
 from atlas.text.scripts import runs_right_to_left
 
@@ -27,28 +27,34 @@ _LABEL_COLUMNS = ("relation", "phrase", "fault", "sentence")
 
 
 class FlaggedList:
-    def __init__(self, press: Press, entries: Sequence[Flagged], signs: set[str], volume: str) -> None:
+    def __init__(
+        self, typesetter: Typesetter, entries: Sequence[Flagged], signs: set[str], volume: str
+    ) -> None:
         """`volume` is the widest name of a volume that may stand before a number."""
         self._volume = volume
-        self._press, self._entries = press, entries
+        self._typesetter, self._entries = typesetter, entries
         self._main = "phrases" if "phrase" in signs and not signs & {"arcs", "tree"} else "arcs"
-        self.title = press.words[_TITLES[self._main]]
-        self._size = press.sizes.concordance * 1.08
+        self.title = typesetter.words[_TITLES[self._main]]
+        self._size = typesetter.sizes.concordance * 1.08
         self._tables = {name: self._table(name) for name in _COLUMNS}
 
     def _table(self, name: str) -> Table:
         """Columns as wide as their contents. If that is too much, the widest give way first."""
-        press, size = self._press, self._size
+        typesetter, size = self._typesetter, self._size
         entries = [entry for entry in self._entries if entry.table == name]
-        titles = [press.words[key] for key in ("number", *_COLUMNS[name])]
-        widths = [press.shaper.shape(title, "sans-bold").width * press.sizes.note for title in titles]
-        label = press.label(max((entry.number for entry in entries), default=0))
-        widths[0] = max(widths[0], press.shaper.shape(self._volume + label, "sans-bold").width * size)
+        titles = [typesetter.words[key] for key in ("number", *_COLUMNS[name])]
+        widths = [
+            typesetter.shaper.shape(title, "sans-bold").width * typesetter.sizes.note for title in titles
+        ]
+        label = typesetter.label(max((entry.number for entry in entries), default=0))
+        widths[0] = max(widths[0], typesetter.shaper.shape(self._volume + label, "sans-bold").width * size)
         for entry in entries[:_MEASURED]:
             for column, cell in enumerate(entry.cells[:-1], 1):
-                ems = sum(press.shaper.shape(form, "serif").width + 0.5 + 0.4 * len(k) for form, k in cell)
+                ems = sum(
+                    typesetter.shaper.shape(form, "serif").width + 0.5 + 0.4 * len(k) for form, k in cell
+                )
                 widths[column] = max(widths[column], ems * size)
-        shares = [(width + GUTTER + 2.0) / press.width for width in widths[:-1]]
+        shares = [(width + GUTTER + 2.0) / typesetter.width for width in widths[:-1]]
         widest = 0.46
         while sum(min(share, widest) for share in shares) > 1 - _LEAST_FOR_LAST:
             widest *= 0.97
@@ -56,63 +62,65 @@ class FlaggedList:
         columns = [
             Column(title, share) for title, share in zip(titles, [*shares, 1 - sum(shares)], strict=True)
         ]
-        return Table(press, [columns[0]._replace(align=RIGHT), *columns[1:]])
+        return Table(typesetter, [columns[0]._replace(align=RIGHT), *columns[1:]])
 
     def head(self, table: str) -> Row:
         return self._tables[table].head()
 
     def rows(self, place_of: Callable[[int], Place]) -> Iterator[Row]:
-        press = self._press
+        typesetter = self._typesetter
         for name in sorted(_COLUMNS, key=lambda name: name != self._main):
             entries = [entry for entry in self._entries if entry.table == name]
             if name == self._main and not entries:
-                yield from press.paragraph(press.words["none"], press.body)
+                yield from typesetter.paragraph(typesetter.words["none"], typesetter.body)
             if not entries:
                 continue
             if name != self._main:
-                yield from subheading(press, press.words[_TITLES[name]])
+                yield from subheading(typesetter, typesetter.words[_TITLES[name]])
             yield self.head(name)
             for number, group in groupby(entries, key=lambda entry: entry.number):
                 lines = list(group)
                 for index, entry in enumerate(lines):
                     # A list too long to keep together has its number on every line.
                     shown = place_of(number) if not index or len(lines) > 8 else None
-                    ink = press.ink(self._line(entry, shown), 1.4)
+                    painted = typesetter.text_line(self._line(entry, shown), 1.4)
                     keep = index + 1 < len(lines) <= 8
-                    yield Row(ink, 0.0 if index else 2.5, keep, press.label(number), resume=name)
+                    yield Row(painted, 0.0 if index else 2.5, keep, typesetter.label(number), resume=name)
 
     def _line(self, entry: Flagged, place: Place | None) -> list[Piece]:
         table, pieces = self._tables[entry.table], list[Piece]()
         if place:
-            label = place.naming(self._press.label(entry.number))
+            label = place.naming(self._typesetter.label(entry.number))
             number = table.cell(0, label, table.type._replace(face="sans-bold"))
             pieces += number, *place.links(number.box, entry.number)
         for column, (cell, key) in enumerate(zip(entry.cells, _COLUMNS[entry.table], strict=True), 1):
             if key in _LABEL_COLUMNS:
-                pieces.append(table.cell(column, cell[0][0]))
+                [(text, _)] = cell
+                pieces.append(table.cell(column, text))
             else:
                 pieces += self._mentions(cell, table.edges[column], table.room(column))
         return pieces
 
     def _mentions(self, mentions: Sequence[Mention], left: float, room: float) -> list[Piece]:
         """Words, each with its number as a subscript, and an ellipsis for those that find no room."""
-        press, size = self._press, self._size
-        word_type, number_type = Type("serif", size), Type("sans", max(size * 0.66, 5.0), "number")
+        typesetter, size = self._typesetter, self._size
+        word_type, number_type = TextStyle("serif", size), TextStyle("sans", max(size * 0.66, 5.0), "number")
         texts: list[Text] = []
         x = 0.0
         for count, (form, number) in enumerate(mentions, 1):
-            word = press.text(
+            reserved = 0.2 + 0.38 * len(number) + (1.3 if len(mentions) > 1 else 0.0)
+            word = typesetter.text(
                 form,
                 word_type,
                 x,
-                max(room - size * (0.2 + 0.38 * len(number) + 1.3 * (len(mentions) > 1)), size),
+                max(room - size * reserved, size),
             )
-            index = press.text(number, number_type, word.box[2] + 0.7, room, y=1.2)
-            if texts and index.box[2] > room - size * (count < len(mentions)):
-                texts.append(press.text("…", word_type, x, room))
+            index = typesetter.text(number, number_type, word.right + 0.7, room, y=1.2)
+            if texts and index.right > (room - size if count < len(mentions) else room):
+                texts.append(typesetter.text("…", word_type, x, room))
                 break
             texts += word, index
-            x = index.box[2] + size * 0.4
-        if runs_right_to_left([form for form, _ in mentions], press.edition.lang):
-            return transformed(texts, dx=left + texts[-1].box[2], mirror=True)
+            x = index.right + size * 0.4
+        if runs_right_to_left([form for form, _ in mentions], typesetter.edition.lang):
+            return transformed(texts, dx=left + texts[-1].right, mirror=True)
         return transformed(texts, dx=left)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from atlas.layout.subject import Subject
+from atlas.analysis.analysed import AnalysedSentence
 
 _MOST_WORDS = 14
 
@@ -19,18 +19,20 @@ class Flagged(NamedTuple):
     cells: tuple[tuple[Mention, ...], ...]
 
 
-def flag_words(subject: Subject, words: dict[str, str]) -> list[str]:
-    if subject.phrases:
-        keys = ["discontinuous"] * bool(subject.phrases.discontinuous())
-    else:
-        keys = ["non_projective"] * bool(subject.analysis.non_projective)
-    keys += _fault_keys(subject)
-    keys += ["uncertain"] * any(problem.severity == "suspicion" for problem in subject.sentence.problems)
+def flag_words(analysed: AnalysedSentence, words: dict[str, str]) -> list[str]:
+    keys = []
+    if analysed.phrases and analysed.phrases.discontinuous():
+        keys.append("discontinuous")
+    elif not analysed.phrases and analysed.analysis.non_projective:
+        keys.append("non_projective")
+    keys += _fault_keys(analysed)
+    if any(problem.severity == "suspicion" for problem in analysed.sentence.problems):
+        keys.append("uncertain")
     return [words[key] for key in keys]
 
 
-def _fault_keys(subject: Subject) -> list[str]:
-    sentence, faults = subject.sentence, subject.analysis.faults
+def _fault_keys(analysed: AnalysedSentence) -> list[str]:
+    sentence, faults = analysed.sentence, analysed.analysis.faults
     if not sentence.readable:
         return ["unreadable"]
     found = {
@@ -43,10 +45,10 @@ def _fault_keys(subject: Subject) -> list[str]:
     return [key for key, present in found.items() if present]
 
 
-def flagged_entries(subject: Subject, words: dict[str, str]) -> Iterator[Flagged]:
-    sentence, analysis, tree = subject.sentence, subject.analysis, subject.phrases
+def flagged_entries(analysed: AnalysedSentence, words: dict[str, str]) -> Iterator[Flagged]:
+    sentence, analysis, tree = analysed.sentence, analysed.analysis, analysed.phrases
     number = sentence.number or 0
-    if faults := _fault_keys(subject):
+    if faults := _fault_keys(analysed):
         yield Flagged(
             "faults", number, (((", ".join(words[key] for key in faults), ""),), ((sentence.id, ""),))
         )
@@ -56,7 +58,7 @@ def flagged_entries(subject: Subject, words: dict[str, str]) -> Iterator[Flagged
 
     def mention(numbers: Sequence[int]) -> tuple[Mention, ...]:
         shown = tuple((nodes[k - 1].form, names[k]) for k in numbers[:_MOST_WORDS])
-        return shown + (("…", ""),) * (len(numbers) > _MOST_WORDS)
+        return (*shown, ("…", "")) if len(numbers) > _MOST_WORDS else shown
 
     if tree:
         for phrase in sorted(tree.discontinuous(), key=lambda phrase: tree.inside(phrase)[0]):

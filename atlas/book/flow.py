@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from atlas.render.pdf.painter import Ink
+from atlas.render.pages import Painted
 
 _MOST_EXTRA_SPACE = 0.7  # of a row's own, to bring a page's last line to the foot
 
 
 class Row(NamedTuple):
-    ink: Ink
+    painted: Painted
     space: float = 0.0  # above it, except at the top of a column
     keep: bool = False  # with the next row
     guide: str = ""  # what the running head says of it
@@ -19,7 +19,7 @@ class Row(NamedTuple):
     chapter: str = ""  # it opens this chapter, on a new page
 
 
-class Set(NamedTuple):
+class PlacedRow(NamedTuple):
     column: int | None  # None: across the page
     y: float
     row: Row
@@ -34,19 +34,19 @@ class Frame(NamedTuple):
     resume: Callable[[str], Row] | None = None
 
 
-def paginate(rows: Iterable[Row], frame: Frame) -> Iterator[list[Set]]:
+def paginate(rows: Iterable[Row], frame: Frame) -> Iterator[list[PlacedRow]]:
     """Holds only a page's worth of rows at a time."""
     stream = iter(rows)
     waiting: list[Row] = []
     top, exhausted = frame.opening, False
     while True:
-        need = frame.height * (frame.columns + 1) - sum(row.ink.height for row in waiting)
+        need = frame.height * (frame.columns + 1) - sum(row.painted.height for row in waiting)
         while need > 0 and not exhausted:
             if (row := next(stream, None)) is None:
                 exhausted = True
             else:
                 waiting.append(row)
-                need -= row.ink.height
+                need -= row.painted.height
         if not waiting:
             return
         page, used = _fill(waiting, frame, top, frame.height)
@@ -59,38 +59,38 @@ def paginate(rows: Iterable[Row], frame: Frame) -> Iterator[list[Set]]:
         top = 0.0
 
 
-def _fill(rows: list[Row], frame: Frame, top: float, bottom: float) -> tuple[list[Set], int]:
-    page: list[Set] = []
+def _fill(rows: list[Row], frame: Frame, top: float, bottom: float) -> tuple[list[PlacedRow], int]:
+    page: list[PlacedRow] = []
     start = 0
     for column in range(frame.columns):
         if start == len(rows):
             break
         y, index = top, start
-        placed: list[Set] = []
+        placed: list[PlacedRow] = []
         may_end = 0  # how many of them the column can end after
         if rows[start].resume and frame.resume:
-            placed.append(Set(column, y, frame.resume(rows[start].resume)))
-            y += placed[0].row.ink.height
+            placed.append(PlacedRow(column, y, frame.resume(rows[start].resume)))
+            y += placed[0].row.painted.height
         repeated = len(placed)
         for index in range(start, len(rows)):
             row = rows[index]
             y += row.space if index > start else 0.0
-            if index > start and (row.chapter or y + row.ink.height > bottom + 0.01):
+            if index > start and (row.chapter or y + row.painted.height > bottom + 0.01):
                 del placed[may_end or len(placed) :]
                 break
-            if top and frame.columns == 1 and y + row.ink.height > bottom:
+            if top and frame.columns == 1 and y + row.painted.height > bottom:
                 break  # too tall to go under the heading
-            placed.append(Set(column, y, row))
-            y += row.ink.height
+            placed.append(PlacedRow(column, y, row))
+            y += row.painted.height
             may_end = may_end if row.keep else len(placed)
         page += placed
         start += len(placed) - repeated
     return page, start
 
 
-def _balanced(rows: list[Row], frame: Frame, top: float) -> list[Set] | None:
+def _balanced(rows: list[Row], frame: Frame, top: float) -> list[PlacedRow] | None:
     """The last page with its columns equally long."""
-    bottom = top + max(sum(row.ink.height + row.space for row in rows) / frame.columns, 60.0)
+    bottom = top + max(sum(row.painted.height + row.space for row in rows) / frame.columns, 60.0)
     while frame.columns > 1 and bottom < frame.height:
         page, used = _fill(rows, frame, top, bottom)
         if used == len(rows):
@@ -99,13 +99,13 @@ def _balanced(rows: list[Row], frame: Frame, top: float) -> list[Set] | None:
     return None
 
 
-def _flush_with_foot(page: list[Set], height: float) -> list[Set]:
+def _flush_with_foot(page: list[PlacedRow], height: float) -> list[PlacedRow]:
     elastic = sum(row.space for _, _, row in page[1:] if row.stretch)
     if not elastic:
         return page
-    growth = min((height - page[-1].y - page[-1].row.ink.height) / elastic, _MOST_EXTRA_SPACE)
+    growth = min((height - page[-1].y - page[-1].row.painted.height) / elastic, _MOST_EXTRA_SPACE)
     moved, shift = page[:1], 0.0
     for column, y, row in page[1:]:
         shift += row.space * growth if row.stretch else 0.0
-        moved.append(Set(column, y + shift, row))
+        moved.append(PlacedRow(column, y + shift, row))
     return moved

@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from atlas import resources
-from atlas.book.design import Design, Drawing, Margins, Page, Parts
+from atlas.book.design import Design, DiagramSetup, Margins, PageSetup, Parts
 from atlas.concordance.entries import KEYS, Indexing
-from atlas.layout.options import ROWS, SMALLEST_TEXT, SMALLEST_WORD, STYLES, Sizes
+from atlas.layout.options import ROWS, SMALLEST_TEXT, SMALLEST_WORD, Sizes
+from atlas.layout.styles import STYLES
 from atlas.messages import AtlasError, unknown
 from atlas.render.pens import Colours
+from atlas.settings import Settings, read_settings
 from atlas.text.stack import FontChoice
 
 VERSION = 1
@@ -20,9 +22,13 @@ Tables = dict[str, dict[str, Any]]
 
 _POINTS = {"": 1.0, "pt": 1.0, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72.0}
 _LARGEST_PAGE = 14_400.0  # PDF's own limit
-_CHOICES = {"style": ("auto", *STYLES), "rows": (*ROWS, "translation"), "by": KEYS}
-_WHOLE_NUMBERS = {"first_page": (1, 999_999), "min_count": (1, 10**9), "columns": (0, 12)}
-_KINDS = {bool: "true or false", int: "a whole number", str: "text in quotes", list: "a list of texts"}
+_OWN_KEYS = ("version", "extends", "description")
+_CHOICES = {"diagram.style": ("auto", *STYLES), "concordance.by": KEYS}
+_WHOLE_NUMBERS = {
+    "page.first_page": (1, 999_999),
+    "concordance.min_count": (1, 10**9),
+    "concordance.columns": (0, 12),
+}
 
 
 def load_design(
@@ -33,17 +39,17 @@ def load_design(
     tables = _load(path, [])
     for name, value in (changes or {}).items():
         section, key = name.split(".")
-        tables[section][key] = _checked(section, key, value, tables[section][key], path.parent)
+        _apply(Settings({section: {key: value}}, None), tables, path.parent)
     columns = tables["concordance"].pop("columns")
     design = Design(
         str(path),
-        Page(**tables["page"]),
+        PageSetup(**tables["page"]),
         Margins(**tables["margins"]),
         FontChoice(**tables["fonts"]),
         Sizes(**tables["sizes"]),
         Colours(**tables["colours"]),
         Parts(**tables["parts"]),
-        Drawing(**tables["diagram"]),
+        DiagramSetup(**tables["diagram"]),
         Indexing(**tables["concordance"]),
         columns,
         tables["templates"],
@@ -56,7 +62,7 @@ def load_design(
 def presets() -> dict[str, str]:
     """Each preset's description."""
     return {
-        name: resources.read_toml(resources.find("layout", name, "layouts"), VERSION)["description"]
+        name: read_settings(resources.find("layout", name, "layouts"), VERSION, None).text("description")
         for name in resources.shipped("layouts")
     }
 
@@ -85,76 +91,54 @@ def length(value: object) -> float:
 def _load(path: Path, extended_by: list[Path]) -> Tables:
     if path.resolve() in extended_by:
         raise AtlasError(f"{path}: extends itself")
-    own = resources.read_toml(path, VERSION)
-    own.pop("description", None)
+    file = read_settings(path, VERSION, None)
     if path == resources.find("layout", DEFAULT, "layouts"):
-        return {
-            s: {k: _checked(s, k, v, v, path.parent) for k, v in table.items()} for s, table in own.items()
-        }
-    parent = str(own.pop("extends", DEFAULT))
-    try:
-        is_preset = parent in resources.shipped("layouts") or not (path.parent / parent).is_file()
-        parent_path = resources.find("layout", parent if is_preset else path.parent / parent, "layouts")
-    except AtlasError as error:
-        raise _error(path, "", "extends", str(error)) from None
-    tables = _load(parent_path, [*extended_by, path.resolve()])
-    for section, table in own.items():
-        if section not in tables or not isinstance(table, dict):
-            choices = ["version", "extends", "description", *(f"[{name}]" for name in tables)]
-            raise _error(path, "", section, unknown("key", section, choices))
-        for key, value in table.items():
-            if key not in tables[section]:
-                raise _error(path, section, key, unknown(f"key in [{section}]", key, tables[section]))
-            try:
-                tables[section][key] = _checked(section, key, value, tables[section][key], path.parent)
-            except AtlasError as error:
-                raise _error(path, section, key, str(error)) from None
+        tables = {name: dict(file.raw(name)) for name in file if name not in _OWN_KEYS}
+    else:
+        parent = file.parsed("extends", lambda name: _parent(str(name or DEFAULT), path.parent))
+        tables = _load(parent, [*extended_by, path.resolve()])
+    for name in file:
+        if name not in (*_OWN_KEYS, *tables):
+            file.fail(name, unknown("key", name, [*_OWN_KEYS, *(f"[{table}]" for table in tables)]))
+    _apply(file, tables, path.parent)
     return tables
 
 
-def _error(path: Path, section: str, key: str, message: str) -> AtlasError:
-    text = resources.read_text(path)
-    start = max(text.find(f"[{section}]"), 0)
-    found = re.compile(rf"^[ \t\[]*(\w+\.)?{re.escape(key)}\b", re.MULTILINE).search(text, start)
-    line = ":" + str(text.count("\n", 0, found.end()) + 1) if found else ""
-    return AtlasError(f"{path}{line}: {message}")
+def _parent(name: str, folder: Path) -> Path:
+    is_preset = name in resources.shipped("layouts") or not (folder / name).is_file()
+    return resources.find("layout", name if is_preset else folder / name, "layouts")
 
 
-def _checked(section: str, key: str, value: Any, default: Any, folder: Path) -> Any:
+def _apply(file: Settings, tables: Tables, folder: Path) -> None:
+    for section, values in tables.items():
+        table = file.table(section, values)
+        for key in table:
+            values[key] = _value(table, section, key, values[key], folder)
+
+
+def _value(table: Settings, section: str, key: str, default: Any, folder: Path) -> Any:
     name = f"{section}.{key}"
     if section == "margins" or name in ("page.width", "page.height"):
-        try:
-            return length(value)
-        except AtlasError as error:
-            raise AtlasError(f"{name}: {error}") from None
+        return table.parsed(key, length)
     if section == "sizes":
-        least = SMALLEST_WORD if key == "word" else SMALLEST_TEXT
-        return float(_in_range(name, value, (int, float), least, 72))
-    if key in _WHOLE_NUMBERS:
-        return _in_range(name, value, (int,), *_WHOLE_NUMBERS[key])
-    if section == "templates" and isinstance(value, Mapping) and list(value) == ["file"]:
-        return resources.read_text(folder / str(value["file"]))
-    kind = list if isinstance(default, list | tuple) else type(default)
-    items = value if kind is list and isinstance(value, list | tuple) else [value]
-    if (kind is list and items is not value) or any(
-        type(i) is not (str if kind is list else kind) for i in items
-    ):
-        raise AtlasError(f"{name} must be {_KINDS[kind]}, not {value!r}")
-    for item in items if section != "words" else ():
-        if key in _CHOICES and item not in _CHOICES[key]:
-            raise AtlasError(unknown(name, item, _CHOICES[key]))
-    if section == "colours" and not re.fullmatch("#[0-9a-fA-F]{6}", value):
-        raise AtlasError(f'{name} must be a colour such as "#b3261e", not {value!r}')
-    if section == "fonts" and value and (folder / value).is_file():
-        return str(folder / value)
-    return tuple(value) if kind is list else value
-
-
-def _in_range(name: str, value: Any, kinds: tuple[type, ...], least: float, most: float) -> Any:
-    if type(value) not in kinds or not least <= value <= most:
-        kind = "a number" if float in kinds else "a whole number"
-        raise AtlasError(f"{name} must be {kind} from {least:g} to {most:g}, not {value!r}")
-    return value
+        return table.number(key, SMALLEST_WORD if key == "word" else SMALLEST_TEXT, 72)
+    if name in _WHOLE_NUMBERS:
+        return table.count(key, *_WHOLE_NUMBERS[name])
+    if name in _CHOICES:
+        return table.choice(key, _CHOICES[name])
+    if isinstance(default, bool):
+        return table.flag(key)
+    if name == "diagram.rows":
+        for row in set(table.texts(key)) - {*ROWS, "translation"}:
+            table.fail(key, unknown("row", row, (*ROWS, "translation")))
+    if isinstance(default, list | tuple):
+        return tuple(table.texts(key))
+    if section == "templates" and isinstance(table.raw(key), dict):
+        return resources.read_text(folder / table.table(key, ["file"]).text("file"))
+    text = table.text(key)
+    if section == "colours" and not re.fullmatch("#[0-9a-fA-F]{6}", text):
+        table.must_be(key, 'a colour such as "#b3261e"')
+    return str(folder / text) if section == "fonts" and text and (folder / text).is_file() else text
 
 
 def _check_room(design: Design) -> None:

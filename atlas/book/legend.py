@@ -1,10 +1,11 @@
 """The legend: a sample of each sign that the book uses, with what it means."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from math import sin
 
 from atlas.book.flow import Row
-from atlas.book.press import CENTRE, LEFT, Press, Type, diamond, hairline
+from atlas.book.typesetter import CENTRE, LEFT, TextStyle, Typesetter, diamond, hairline
 from atlas.layout.arcs import CORNER
 from atlas.layout.diagram import Circle, Line, Piece, Strip, Text, bounds, tint_behind, transformed
 from atlas.layout.layer import RING_RADIUS
@@ -16,35 +17,35 @@ _MIDDLE = _SAMPLE / 2
 _NARROWEST_COLUMN = 190.0
 
 
-def legend_rows(press: Press, signs: set[str]) -> list[Row]:
-    samples = _Samples(press, signs).wanted()
+def legend_rows(typesetter: Typesetter, signs: set[str]) -> list[Row]:
+    samples = _Samples(typesetter, signs).wanted()
     if not samples:
         return []
-    scale = max(press.sizes.word / _SIZES.word, 1.0)
-    columns = min(max(int(press.width / scale / _NARROWEST_COLUMN), 1), 3)
-    width = (press.width + 14.0) / columns
-    type = Type("serif", max(press.sizes.text * 0.86, 5.0))
-    rows = press.paragraph(
-        press.words["legend"], press.note._replace(face="sans-bold"), align=LEFT, keep=True
+    scale = max(typesetter.sizes.word / _SIZES.word, 1.0)
+    columns = min(max(int(typesetter.width / scale / _NARROWEST_COLUMN), 1), 3)
+    width = (typesetter.width + 14.0) / columns
+    type = TextStyle("serif", max(typesetter.sizes.text * 0.86, 5.0))
+    rows = typesetter.paragraph(
+        typesetter.words["legend"], typesetter.note._replace(face="sans-bold"), align=LEFT, keep=True
     )
-    rows.append(Row(press.paint(Strip([hairline(0.0, press.width, 1.5)], 0.0, 2.0)), keep=True))
+    rows.append(Row(typesetter.paint(Strip([hairline(0.0, typesetter.width, 1.5)], 0.0, 2.0)), keep=True))
     for start in range(0, len(samples), columns):
         pieces: list[Piece] = []
         for column, (key, sample) in enumerate(samples[start : start + columns]):
             _, top, _, bottom = bounds(sample)
             pieces += transformed(sample, column * width, -(top + bottom) / 2 * scale, scale)
-            lines = press.lines(press.words[key], type, width - _SAMPLE * scale - 24.0)
+            lines = typesetter.lines(typesetter.words[key], type, width - _SAMPLE * scale - 24.0)
             for index, line in enumerate(lines):
                 y = (index - (len(lines) - 1) / 2) * type.size * 1.3 + type.size * 0.27
                 pieces.append(Text(column * width + _SAMPLE * scale + 10.0, y, line, type.size, type.role))
         _, top, _, bottom = bounds(pieces)
-        rows.append(Row(press.paint(Strip(pieces, min(top, -8.0), max(bottom, 8.0))), 6.0))
+        rows.append(Row(typesetter.paint(Strip(pieces, min(top, -8.0), max(bottom, 8.0))), 6.0))
     return rows
 
 
 class _Samples:
-    def __init__(self, press: Press, signs: set[str]) -> None:
-        self._press, self._signs = press, signs
+    def __init__(self, typesetter: Typesetter, signs: set[str]) -> None:
+        self._typesetter, self._signs = typesetter, signs
 
     def wanted(self) -> list[tuple[str, list[Piece]]]:
         """The flags are always explained: their absence is something to read too."""
@@ -85,19 +86,25 @@ class _Samples:
         return [(key, draw()) for key, wanted, draw in table if wanted]
 
     def _rule(self) -> list[Piece]:
-        return [self._press.text("42", Type("serif-italic", _SIZES.tag, "rule"), _MIDDLE, _SAMPLE, CENTRE)]
+        return [
+            self._typesetter.text(
+                "42", TextStyle("serif-italic", _SIZES.tag, "rule"), _MIDDLE, _SAMPLE, CENTRE
+            )
+        ]
 
     def _suspect(self) -> list[Piece]:
-        label = self._label(_MIDDLE, -10.4)._replace(role="suspect-label")
+        label = replace(self._label(_MIDDLE, -10.4), role="suspect-label")
         return [*self._arc("suspect"), label, tint_behind(label, "suspect-tint")]
 
     def _word(self, role: str = "word", face: str = "serif") -> Text:
-        type = Type(face, _SIZES.word, role)
-        return self._press.text(self._press.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE)
+        type = TextStyle(face, _SIZES.word, role)
+        return self._typesetter.text(self._typesetter.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE)
 
     def _label(self, x: float, y: float) -> Text:
-        type = Type("sans", _SIZES.label)
-        return self._press.text(self._press.words["legend_label"], type, x, _SAMPLE * 0.7, CENTRE, y)
+        type = TextStyle("sans", _SIZES.label)
+        return self._typesetter.text(
+            self._typesetter.words["legend_label"], type, x, _SAMPLE * 0.7, CENTRE, y
+        )
 
     def _arc(self, role: str, top: float = -8.0) -> list[Piece]:
         return [
@@ -115,14 +122,14 @@ class _Samples:
     def _phrase(self, role: str) -> list[Piece]:
         left, right = 8.0, _SAMPLE - 8
         bar = Line(((left, 0.0), (left, -6.0), (right, -6.0), (right, 0.0)), role, None, 2.0)
-        type = Type("sans-bold", _SIZES.label * 1.1, "category" if role == "arc" else "flagged-category")
-        return [bar, self._press.text("XP", type, _MIDDLE, _SAMPLE, CENTRE, -8.4)]
+        type = TextStyle("sans-bold", _SIZES.label * 1.1, "category" if role == "arc" else "flagged-category")
+        return [bar, self._typesetter.text("XP", type, _MIDDLE, _SAMPLE, CENTRE, -8.4)]
 
     def _cut(self) -> list[Piece]:
         line = Line(((3.0, 0.0), (3.0, -8.0), (_SAMPLE - 10, -8.0)), "arc", None, CORNER)
         return [
             line,
-            self._press.text("17", Type("sans", _SIZES.tag, "cut"), _SAMPLE - 8, 20.0, y=-6.0),
+            self._typesetter.text("17", TextStyle("sans", _SIZES.tag, "cut"), _SAMPLE - 8, 20.0, y=-6.0),
         ]
 
     def _crossing(self) -> list[Piece]:
@@ -131,7 +138,7 @@ class _Samples:
 
     def _underlined(self, role: str) -> list[Piece]:
         word = self._word()
-        return [word, hairline(word.box[0], word.box[2], word.box[3] + 0.7, role)]
+        return [word, hairline(word.x, word.right, word.bottom + 0.7, role)]
 
     def _highlighted(self) -> list[Piece]:
         return [word := self._word(), tint_behind(word, "highlight")]
@@ -140,10 +147,12 @@ class _Samples:
         bracket = Line(
             ((3.0, -10.0), (3.0, -8.0), (_SAMPLE - 3, -8.0), (_SAMPLE - 3, -10.0)), "bracket", None, 1.2
         )
-        type = Type("serif", _SIZES.row)
+        type = TextStyle("serif", _SIZES.row)
         return [
             bracket,
-            self._press.text(self._press.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE, -1.5),
+            self._typesetter.text(
+                self._typesetter.words["legend_word"], type, _MIDDLE, _SAMPLE, CENTRE, -1.5
+            ),
         ]
 
     def _secondary(self) -> list[Piece]:

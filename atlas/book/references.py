@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-from atlas.book.press import sentence_target
+from atlas.book.typesetter import sentence_target
 from atlas.layout.diagram import Box, Link
-from atlas.model import maker
 
-_new_link = maker(Link)
 _NUMERALS = [(1000, "M"), (900, "CM"), (500, "D"), (400, "CD"), (100, "C"), (90, "XC"), (50, "L")]
 _NUMERALS += [(40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")]
 
@@ -22,7 +20,7 @@ class Place(NamedTuple):
         return f"{self.numeral}:{label}" if self.numeral else label
 
     def links(self, box: Box, number: int) -> list[Link]:
-        return [_new_link((box, sentence_target(number), self.file))] if self.has_trees else []
+        return [Link(box, sentence_target(number), self.file)] if self.has_trees else []
 
 
 def roman(number: int) -> str:

@@ -7,15 +7,15 @@ from itertools import groupby, islice
 from atlas.analysis.checks.marks import worded
 from atlas.analysis.checks.ranking import Ranked
 from atlas.book.booklet import Booklet
-from atlas.book.press import RIGHT, Press
 from atlas.book.tables import Column, Table
-from atlas.book.trees import Item, file_name
+from atlas.book.trees import SentenceToPrint, file_name
+from atlas.book.typesetter import RIGHT, Typesetter
 from atlas.book.volume import Part, trees_part
 from atlas.layout.options import Emphasis
 
 
-def review_booklet(press: Press, findings: Sequence[Ranked], most: int) -> Booklet:
-    words, count = press.words, press.design.whole_number
+def review_booklet(typesetter: Typesetter, findings: Sequence[Ranked], most: int) -> Booklet:
+    words, count = typesetter.words, typesetter.design.whole_number
     by_word = groupby(findings, key=lambda finding: (finding.mark.sentence.position, finding.mark.node))
     groups = [list(group) for _, group in islice(by_word, most)]
     severities = Counter(finding.mark.severity for finding in findings)
@@ -25,24 +25,24 @@ def review_booklet(press: Press, findings: Sequence[Ranked], most: int) -> Bookl
         (words["shown_words"], count(len(groups)), ""),
     ]
     numbers = [Column(words[key], 0.18, RIGHT) for key in ("errors", "suspicions", "shown")]
-    table = Table(press, [Column(words["finding"], 0.36), *numbers])
+    table = Table(typesetter, [Column(words["finding"], 0.36), *numbers])
     kinds = Counter((finding.mark.kind, finding.mark.severity) for finding in findings)
     shown = Counter(finding.mark.kind for group in groups for finding in group)
     rows = [
         table.row([kind, count(kinds[kind, "error"]), count(kinds[kind, "suspicion"]), count(shown[kind])])
         for kind, _ in Counter(finding.mark.kind for finding in findings).most_common()
     ]
-    summary = [table.head(), *rows] if rows else press.paragraph(words["none"], press.body)
+    summary = [table.head(), *rows] if rows else typesetter.paragraph(words["none"], typesetter.body)
     return Booklet(
         "review",
         figures,
         [(Part(words["by_kind"], resume=table.head), summary)],
-        trees_part(press, words["findings"], "finding", "findings"),
-        [_item(press, rank, group) for rank, group in enumerate(groups, 1)],
+        trees_part(typesetter, words["findings"], "finding", "findings"),
+        [_item(typesetter, rank, group) for rank, group in enumerate(groups, 1)],
     )
 
 
-def _item(press: Press, rank: int, group: list[Ranked]) -> Item:
+def _item(typesetter: Typesetter, rank: int, group: list[Ranked]) -> SentenceToPrint:
     marks = [finding.mark for finding in group]
     sentence, node = marks[0][:2]
     suspects = [node] if node else []
@@ -53,15 +53,15 @@ def _item(press: Press, rank: int, group: list[Ranked]) -> Item:
         worded(mark) if all(later.suggestion != mark.suggestion for later in marks[index:]) else mark.message
         for index, mark in enumerate(marks, 1)
     ]
-    return Item(
+    return SentenceToPrint(
         sentence,
         Emphasis(suspects, suspects, ((suggestion, "ghost"),) if suggestion else ()),
         label=str(rank),
         caption=" · ".join(
-            filter(None, (f"{press.words['sentence']} {sentence.number}", sentence.id, place))
+            filter(None, (f"{typesetter.words['sentence']} {sentence.number}", sentence.id, place))
         ),
         remarks=tuple(
-            f"{press.words[m.severity]}, {m.kind}: {why}" for m, why in zip(marks, reasons, strict=True)
+            f"{typesetter.words[m.severity]}, {m.kind}: {why}" for m, why in zip(marks, reasons, strict=True)
         ),
         target=f"f{rank}",
     )

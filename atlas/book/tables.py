@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from atlas.book.flow import Row
-from atlas.book.press import LEFT, RIGHT, Press, Type, hairline
+from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, hairline
 from atlas.layout.diagram import Piece, Text
 
 GUTTER = 8.0
@@ -18,34 +18,34 @@ class Column(NamedTuple):
 
 
 class Table:
-    def __init__(self, press: Press, columns: Sequence[Column]) -> None:
-        self._press, self._columns = press, columns
-        self.edges = list(accumulate((column.share * press.width for column in columns), initial=0.0))
-        self.type = Type("sans", press.sizes.concordance)
+    def __init__(self, typesetter: Typesetter, columns: Sequence[Column]) -> None:
+        self._typesetter, self._columns = typesetter, columns
+        self.edges = list(accumulate((column.share * typesetter.width for column in columns), initial=0.0))
+        self.type = TextStyle("sans", typesetter.sizes.concordance)
 
     def room(self, column: int) -> float:
         return self.edges[column + 1] - self.edges[column] - GUTTER
 
-    def cell(self, column: int, words: str, type: Type | None = None) -> Text:
+    def cell(self, column: int, words: str, type: TextStyle | None = None) -> Text:
         align = self._columns[column].align
         x = self.edges[column + 1] - GUTTER if align == RIGHT else self.edges[column]
-        return self._press.text(words, type or self.type, x, self.room(column), align)
+        return self._typesetter.text(words, type or self.type, x, self.room(column), align)
 
     def head(self, _: str = "") -> Row:
         """Takes and ignores what to resume, so that a Frame can repeat it on each page."""
-        type = self._press.note._replace(face="sans-bold")
+        type = self._typesetter.note._replace(face="sans-bold")
         pieces: list[Piece] = [
             self.cell(index, column.title, type) for index, column in enumerate(self._columns)
         ]
         pieces.append(hairline(0.0, self.edges[-1], type.size * 0.62, "bracket"))
-        return Row(self._press.ink(pieces, 2.3), keep=True)
+        return Row(self._typesetter.text_line(pieces, 2.3), keep=True)
 
     def row(self, cells: Sequence[str], *more: Piece) -> Row:
         texts = [self.cell(index, words) for index, words in enumerate(cells)]
-        return Row(self._press.ink([*texts, *more], 1.5), resume="head")
+        return Row(self._typesetter.text_line([*texts, *more], 1.5), resume="head")
 
 
-def subheading(press: Press, title: str) -> list[Row]:
-    return press.paragraph(
-        title, Type("serif-bold", press.sizes.text * 1.1), press.sizes.text * 2, LEFT, True
+def subheading(typesetter: Typesetter, title: str) -> list[Row]:
+    return typesetter.paragraph(
+        title, TextStyle("serif-bold", typesetter.sizes.text * 1.1), typesetter.sizes.text * 2, LEFT, True
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from atlas.analysis.statistics import Statistics
 from atlas.book.flow import Row
 from atlas.book.legend import legend_rows
-from atlas.book.press import LEFT, RIGHT, Press, Type, hairline
+from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, hairline
 from atlas.layout.diagram import Piece, Strip
 
 # A label, a value and an aside, such as a share.
@@ -18,9 +18,9 @@ _PHRASE = ("phrases", "discontinuous_sentences", "discontinuous_phrases")
 _TROUBLE = ("broken_sentences", "unreadable_sentences")
 
 
-def corpus_figures(press: Press, statistics: Statistics, selected_from: int = 0) -> list[Figure]:
-    design, words, figures = press.design, press.words, statistics.figures()
-    shown: list[Figure] = [(words["language_label"], press.language, "")] if press.language else []
+def corpus_figures(typesetter: Typesetter, statistics: Statistics, selected_from: int = 0) -> list[Figure]:
+    design, words, figures = typesetter.design, typesetter.words, statistics.figures()
+    shown: list[Figure] = [(words["language_label"], typesetter.language, "")] if typesetter.language else []
     for key in _ALWAYS + _IF_ANY + _DEPENDENCY + _PHRASE + _TROUBLE:
         if key in figures and (figures[key] or key not in _IF_ANY + _TROUBLE):
             is_share = key in (_DEPENDENCY[0], _PHRASE[1]) and figures[key]
@@ -28,40 +28,55 @@ def corpus_figures(press: Press, statistics: Statistics, selected_from: int = 0)
             shown.append((words[key], design.whole_number(figures[key]), share))
         if key == "sentences" and selected_from:
             shown.append((words["selected_from"], design.whole_number(selected_from), ""))
-    return shown + [(words["punctuation"], words["left_out"], "")] * press.edition.ignore_punct
+    if typesetter.edition.ignore_punct:
+        shown.append((words["punctuation"], words["left_out"], ""))
+    return shown
 
 
-def title_rows(press: Press, figures: Sequence[Figure], signs: set[str], volume: str = "") -> list[Row]:
-    subtitle = " · ".join(filter(None, (press.values["subtitle"], volume)))
-    sizes, values = press.sizes, press.values | {"volume": volume, "subtitle": subtitle}
+def title_rows(
+    typesetter: Typesetter, figures: Sequence[Figure], signs: set[str], volume: str = ""
+) -> list[Row]:
+    subtitle = " · ".join(filter(None, (typesetter.values["subtitle"], volume)))
+    sizes, values = typesetter.sizes, typesetter.values | {"volume": volume, "subtitle": subtitle}
 
-    def part(template: str, type: Type, space: float = 0.0) -> list[Row]:
-        return press.paragraph(press.templates.render(template, values), type, space, LEFT)
+    def part(template: str, type: TextStyle, space: float = 0.0) -> list[Row]:
+        return typesetter.paragraph(typesetter.templates.render(template, values), type, space, LEFT)
 
-    title = part("title", Type("serif", sizes.title))
+    title = part("title", TextStyle("serif", sizes.title))
     if len(title) > 3:
-        title = part("title", Type("serif", sizes.heading))
-    title.append(Row(press.paint(Strip([hairline(0.0, sizes.title * 1.6, 0.0, "suspect")], -8.0, 10.0))))
-    title += part("subtitle", Type("serif-italic", sizes.heading * 0.85, "muted"))
-    title += part("author", Type("serif", sizes.heading * 0.72), sizes.heading)
-    legend = legend_rows(press, signs) if press.design.parts.legend else []
-    blocks = [title, [_figure_row(press, figure) for figure in figures], legend, part("imprint", press.note)]
-    free = press.design.height - sum(row.ink.height + row.space for block in blocks for row in block) - 1.0
+        title = part("title", TextStyle("serif", sizes.heading))
+    title.append(Row(typesetter.paint(Strip([hairline(0.0, sizes.title * 1.6, 0.0, "suspect")], -8.0, 10.0))))
+    title += part("subtitle", TextStyle("serif-italic", sizes.heading * 0.85, "muted"))
+    title += part("author", TextStyle("serif", sizes.heading * 0.72), sizes.heading)
+    legend = legend_rows(typesetter, signs) if typesetter.design.parts.legend else []
+    blocks = [
+        title,
+        [_figure_row(typesetter, figure) for figure in figures],
+        legend,
+        part("imprint", typesetter.note),
+    ]
+    free = (
+        typesetter.design.height
+        - sum(row.painted.height + row.space for block in blocks for row in block)
+        - 1.0
+    )
     rows: list[Row] = []
     for block, share in zip(blocks, (0.3, 0.24, 0.38, 0.08), strict=True):
         if block:
             # A space of its own would vanish at the top of the page.
-            rows += [Row(press.paint(Strip([], 0.0, max(free * share, 6.0))), keep=True), *block]
+            rows += [Row(typesetter.paint(Strip([], 0.0, max(free * share, 6.0))), keep=True), *block]
     return rows
 
 
-def _figure_row(press: Press, figure: Figure) -> Row:
+def _figure_row(typesetter: Typesetter, figure: Figure) -> Row:
     label, value, aside = figure
-    size = press.sizes.text
-    right = min(size * 25, press.width * 0.82)
-    number = press.text(value, Type("serif-bold", size), right, right * 0.6, RIGHT)
-    name = press.text(label, press.body, 0.0, number.x - size)
+    size = typesetter.sizes.text
+    right = min(size * 25, typesetter.width * 0.82)
+    number = typesetter.text(value, TextStyle("serif-bold", size), right, right * 0.6, RIGHT)
+    name = typesetter.text(label, typesetter.body, 0.0, number.x - size)
     pieces: list[Piece] = [name, number, hairline(0.0, right, size * 0.58)]
     if aside:
-        pieces.append(press.text(aside, press.note, right + size * 0.7, press.width - right - size))
-    return Row(press.ink(pieces, 1.7))
+        pieces.append(
+            typesetter.text(aside, typesetter.note, right + size * 0.7, typesetter.width - right - size)
+        )
+    return Row(typesetter.text_line(pieces, 1.7))

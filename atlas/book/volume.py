@@ -1,16 +1,17 @@
 """One bound volume: parts flow onto its pages, which get their heads and numbers here."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from atlas.book.contents import Section, bookmarks, contents_rows, span_text
-from atlas.book.flow import Frame, Row, Set, paginate
-from atlas.book.press import CENTRE, LEFT, RIGHT, Press, Type, hairline
+from atlas.book.flow import Frame, PlacedRow, Row, paginate
 from atlas.book.references import roman
 from atlas.book.trees import headline
+from atlas.book.typesetter import CENTRE, LEFT, RIGHT, TextStyle, Typesetter, hairline
 from atlas.layout.diagram import Piece, Strip
-from atlas.render.pdf.document import Bookmark, Document, Numbering, Placed
+from atlas.render.pages import Bookmark, Metadata, Page, PageNumbering, Placed, Target
 
 _NEAREST_EDGE = 15.0  # that an office printer reaches
 
@@ -26,23 +27,25 @@ class Part(NamedTuple):
     target: str = ""
 
 
-def trees_part(press: Press, name: str, one: str = "sentence", several: str = "sentences") -> Part:
+def trees_part(typesetter: Typesetter, name: str, one: str = "sentence", several: str = "sentences") -> Part:
     """The pages of diagrams. `one` and `several` are the keys of the words for what is numbered."""
 
     def guide(first: str, last: str) -> str:
-        return f"{press.words[one if first == last else several]} {span_text(first, last)}"
+        return f"{typesetter.words[one if first == last else several]} {span_text(first, last)}"
 
     def resume(label: str) -> Row:
-        ink = headline(press, label, press.words["continued"])[0].ink
-        return Row(ink._replace(height=ink.height + 4.0))
+        painted = headline(typesetter, label, typesetter.words["continued"])[0].painted
+        return Row(replace(painted, height=painted.height + 4.0))
 
     return Part(name, guide, resume=resume)
 
 
 class Volume:
-    def __init__(self, stream: BinaryIO, press: Press, first_page: int) -> None:
-        self._press, self._design = press, press.design
-        self._document = Document(stream, press.shaper.stack, *press.design.page[:2])
+    def __init__(self, typesetter: Typesetter, first_page: int) -> None:
+        self._typesetter, self._design = typesetter, typesetter.design
+        self._document = typesetter.back_end.document(
+            typesetter.shaper.stack, self._design.page.width, self._design.page.height
+        )
         self.first_page = self.next_page = first_page
         self.pages: dict[str, str] = {}  # the printed page of each target
         self.name = ""  # such as "Volume II"
@@ -55,8 +58,8 @@ class Volume:
     def add(self, part: Part, rows: Iterable[Row]) -> None:
         opening, y = [], 0.0
         for index, row in enumerate(part.heading):
-            opening.append(Set(None, y + row.space, row._replace(target="" if index else part.target)))
-            y += row.space + row.ink.height
+            opening.append(PlacedRow(None, y + row.space, row._replace(target="" if index else part.target)))
+            y += row.space + row.painted.height
         chapter = ""
         pages = paginate(rows, Frame(self._design.height, len(part.column_lefts), y, part.resume))
         first = next(pages, [])
@@ -74,19 +77,19 @@ class Volume:
 
     def close(
         self, title_page: Sequence[Row], sections: Sequence[Section], elsewhere: Iterable[str] = ()
-    ) -> None:
+    ) -> bytes:
         """Put the front matter before the pages, now that it is known what they hold.
 
         `elsewhere` are targets in other volumes. Asked for one, this file opens at its list of volumes.
         """
-        press, parts, words = self._press, self._design.parts, self._press.words
+        typesetter, parts, words = self._typesetter, self._design.parts, self._typesetter.words
         marks, front_target = [], ""
         if parts.title_page:
             self._add_front([title_page[0]._replace(target="title"), *title_page[1:]], None)
-            marks.append(Bookmark(press.edition.title, front_target := "title"))
+            marks.append(Bookmark(typesetter.edition.title, front_target := "title"))
         if parts.contents and sections:
             self._start_on(1)
-            rows = contents_rows(press, sections, self.pages)
+            rows = contents_rows(typesetter, sections, self.pages)
             self._add_front([rows[0]._replace(target="contents"), *rows[1:]], words["contents"])
             marks.append(Bookmark(words["contents"], front_target := "contents"))
         has_body = self.next_page > self.first_page
@@ -94,20 +97,21 @@ class Volume:
             self._start_on(self.first_page)
         if front_target:
             self._document.add_aliases(elsewhere, front_target)
-        numbering = [Numbering(0, True)] * bool(self._front_pages)
-        numbering += [
-            Numbering(self._front_pages, False, self.first_page, self._design.page.page_prefix)
-        ] * has_body
-        title = ", ".join(filter(None, (press.edition.title, self.name)))
+        numbering = [PageNumbering(0, roman=True)] if self._front_pages else []
+        if has_body:
+            prefix = self._design.page.page_prefix
+            numbering.append(
+                PageNumbering(self._front_pages, roman=False, first=self.first_page, prefix=prefix)
+            )
+        title = ", ".join(filter(None, (typesetter.edition.title, self.name)))
         marks += bookmarks([section for section in sections if not section.file])
-        self._document.close(
-            {"Title": title, "Author": press.edition.author}, press.edition.lang, marks, numbering
-        )
+        metadata = Metadata(title, typesetter.edition.author, typesetter.edition.lang)
+        return self._document.finish(metadata, marks, numbering)
 
     def _start_on(self, number: int) -> None:
         """In a two-sided book, add a blank page if the next would else be on the wrong side."""
         if self._design.page.two_sided and (self._front_pages + 1) % 2 != number % 2:
-            self._document.add_page([], self._front_pages)
+            self._document.add_page(Page(), self._front_pages)
             self._front_pages += 1
 
     def _add_front(self, rows: Sequence[Row], name: str | None) -> None:
@@ -121,7 +125,7 @@ class Volume:
 
     def _write(
         self,
-        page: list[Set],
+        page: list[PlacedRow],
         number: int,
         values: dict[str, str],
         lefts: Sequence[float] = (0.0,),
@@ -131,41 +135,46 @@ class Volume:
         is_verso = self._design.page.two_sided and number % 2 == 0
         left = margins.outer if is_verso else margins.inner
         items = [
-            Placed(left + (0.0 if column is None else lefts[column]), margins.top + y, row.ink, row.target)
+            Placed(left + (0.0 if column is None else lefts[column]), margins.top + y, row.painted)
             for column, y, row in page
         ]
+        targets = [Target(row.target, margins.top + y) for _, y, row in page if row.target]
         if values:
             self.pages.update((row.target, values["page"]) for _, _, row in page if row.target)
             head, foot = self._furniture(values, is_verso)
             items = [
-                Placed(left, 0.0, self._press.paint(head)),
+                Placed(left, 0.0, self._typesetter.paint(head)),
                 *items,
-                Placed(left, 0.0, self._press.paint(foot)),
+                Placed(left, 0.0, self._typesetter.paint(foot)),
             ]
-        self._document.add_page(items, index)
+        self._document.add_page(Page(items, targets), index)
 
     def _furniture(self, values: dict[str, str], is_verso: bool) -> tuple[Strip, Strip]:
-        press, width, margins = self._press, self._design.width, self._design.margins
-        every = press.values | {"volume": self.name, "part": ""} | values
+        typesetter, width, margins = self._typesetter, self._design.width, self._design.margins
+        every = typesetter.values | {"volume": self.name, "part": ""} | values
         inner, outer, foot = (
-            " ".join(press.templates.render(name, every).split())
+            " ".join(typesetter.templates.render(name, every).split())
             for name in ("head_inner", "head_outer", "foot")
         )
-        size, gap = max(press.sizes.text * 0.88, 5.0), press.sizes.text * 2.3
+        size, gap = max(typesetter.sizes.text * 0.88, 5.0), typesetter.sizes.text * 2.3
         head: list[Piece] = []
         y = max(margins.top - gap, _NEAREST_EDGE + size * 1.1)
         # A page that opens a part has its heading instead.
         if "part" in values and (inner or outer) and y + size < margins.top:
             inside, outside = (RIGHT, LEFT) if is_verso else (LEFT, RIGHT)
-            guide = press.text(outer, Type("serif", size), width * outside, width * 0.62, outside, y)
+            guide = typesetter.text(
+                outer, TextStyle("serif", size), width * outside, width * 0.62, outside, y
+            )
             room = width - guide.shaped.width * size - 2 * size
             head = [
-                press.text(inner, Type("serif-italic", size, "muted"), width * inside, room, inside, y),
+                typesetter.text(
+                    inner, TextStyle("serif-italic", size, "muted"), width * inside, room, inside, y
+                ),
                 guide,
             ]
             head.append(hairline(0.0, width, y + size * 0.65, "bracket"))
         bottom = self._design.page.height - margins.bottom
         y = min(bottom + gap * 1.3, self._design.page.height - _NEAREST_EDGE - size * 0.4)
         align = (LEFT if is_verso else RIGHT) if self._design.page.two_sided else CENTRE
-        folio = press.text(foot, Type("serif", size), width * align, width, align, y)
+        folio = typesetter.text(foot, TextStyle("serif", size), width * align, width, align, y)
         return Strip(head, 0.0, 0.0), Strip([folio] if y - size > bottom else [], 0.0, 0.0)

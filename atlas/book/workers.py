@@ -16,9 +16,9 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from atlas.book.press import Press
+from atlas.book.typesetter import Typesetter
 from atlas.messages import AtlasError
-from atlas.model import Sentence, Word, maker
+from atlas.model import Sentence, Word
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -33,8 +33,8 @@ _DEAD = "a worker process died, perhaps for lack of memory; try again with --job
 
 
 class Workers:
-    def __init__(self, press: Press, jobs: int) -> None:
-        self._press, self._jobs = press, jobs
+    def __init__(self, typesetter: Typesetter, jobs: int) -> None:
+        self._typesetter, self._jobs = typesetter, jobs
         self._processes: list[BaseProcess] = []
         self._pipes: list[Connection] = []
 
@@ -48,13 +48,13 @@ class Workers:
             process.join()
             pipe.close()
 
-    def map(self, task: Callable[[Press, Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
+    def map(self, task: Callable[[Typesetter, Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
         stream = iter(batches)
         opening = list(islice(stream, _FEWEST_BATCHES))
         if self._jobs > 1 and len(opening) == _FEWEST_BATCHES and not self._pipes:
             self._start()
         if not self._pipes:
-            return (task(self._press, batch) for batch in chain(opening, stream))
+            return (task(self._typesetter, batch) for batch in chain(opening, stream))
         return self._share(_packed((task, batch)) for batch in chain(opening, stream))
 
     def _start(self) -> None:
@@ -62,7 +62,9 @@ class Workers:
 
         for _ in range(self._jobs):
             ours, theirs = multiprocessing.Pipe()
-            process = multiprocessing.Process(target=_serve, args=(theirs, ours, self._press), daemon=True)
+            process = multiprocessing.Process(
+                target=_serve, args=(theirs, ours, self._typesetter), daemon=True
+            )
             try:
                 process.start()
             except OSError as error:
@@ -93,7 +95,7 @@ class Workers:
                 result, missing = pickle.loads(done.pop(given))
                 if isinstance(result, Exception):
                     raise result
-                self._press.shaper.missing |= missing
+                self._typesetter.shaper.missing |= missing
                 given += 1
                 yield result
 
@@ -108,11 +110,11 @@ def _packed(message: object) -> bytes:
 
 def _reduce_sentence(sentence: Sentence) -> tuple[Any, ...]:
     """Words travel as plain tuples, which pickle several times faster than named ones."""
-    return _restore_sentence, (list(map(tuple, sentence.words)), sentence[1:])
+    return _restore_sentence, (list(map(tuple, sentence.words)), tuple(sentence._replace(words=())))
 
 
 def _restore_sentence(words: list[Any], rest: tuple[Any, ...]) -> Sentence:
-    return Sentence(tuple(map(maker(Word), words)), *rest)
+    return Sentence._make(rest)._replace(words=tuple(map(Word._make, words)))
 
 
 def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
@@ -122,7 +124,7 @@ def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
         raise AtlasError(_DEAD) from None
 
 
-def _serve(pipe: "Connection", parents_end: "Connection", press: Press) -> None:
+def _serve(pipe: "Connection", parents_end: "Connection", typesetter: Typesetter) -> None:
     parents_end.close()  # else the pipe would stay open after the parent has gone
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if number := getattr(signal, name, None):
@@ -138,10 +140,10 @@ def _serve(pipe: "Connection", parents_end: "Connection", press: Press) -> None:
     while True:
         try:
             task, batch = pickle.loads(inbox.get())
-            result = task(press, batch)
+            result = task(typesetter, batch)
         except Exception as error:
             result = error
-        outbox.put(pickle.dumps((result, press.shaper.missing), pickle.HIGHEST_PROTOCOL))
+        outbox.put(pickle.dumps((result, typesetter.shaper.missing), pickle.HIGHEST_PROTOCOL))
 
 
 def _relay(source: Callable[[], bytes], sink: Callable[[bytes], None]) -> None:

@@ -48,7 +48,7 @@ class Concordance:
     def add(self, sentence: Sentence) -> None:
         options, number = self._options, sentence.number or 0
         if options.kwic:
-            self._written[number] = [w.form + " " * (NO_SPACE not in w.misc) for w in sentence.words]
+            self._written[number] = [w.form if NO_SPACE in w.misc else w.form + " " for w in sentence.words]
         by_lemma = options.by == "lemma"
         for place, word in enumerate(sentence.words):
             if options.ignore_punct and is_punctuation(word):
@@ -56,7 +56,8 @@ class Concordance:
             token = word.form
             if by_lemma:
                 token = word.lemma or token
-                self.lemmas_missing += not word.lemma and not is_punctuation(word) and token != "_"
+                if not word.lemma and not is_punctuation(word) and token != "_":
+                    self.lemmas_missing += 1
             self._numbers.setdefault(token, []).append(number)
             if options.kwic:
                 self._places.setdefault(token, []).append(place)
@@ -102,8 +103,10 @@ class Concordance:
             words = self._written[number]
             left = "".join(words[max(place - _CONTEXT_WORDS, 0) : place]).strip()
             right = "".join(words[place + 1 : place + 1 + _CONTEXT_WORDS]).strip()
-            left = "… " * (place > _CONTEXT_WORDS) + left
-            right += " …" * (place + 1 + _CONTEXT_WORDS < len(words))
+            if place > _CONTEXT_WORDS:
+                left = "… " + left
+            if place + 1 + _CONTEXT_WORDS < len(words):
+                right += " …"
             contexts.append(Context(number, left, words[place].rstrip(" "), right))
         return contexts
 
@@ -111,11 +114,14 @@ class Concordance:
 def runs(numbers: Iterable[int]) -> list[tuple[int, int]]:
     """Ascending numbers as (first, last) of each unbroken run."""
     found: list[tuple[int, int]] = []
+    first = last = 0
     for number in numbers:
-        if found and found[-1][1] == number - 1:
-            found[-1] = found[-1][0], number
+        if found and last == number - 1:
+            found[-1] = first, number
         else:
+            first = number
             found.append((number, number))
+        last = number
     return found
 
 

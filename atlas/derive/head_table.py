@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from atlas.derive.rule_file import Names, Table, read_rule_file
+from atlas.derive.names import Names, names_in
+from atlas.settings import Settings, read_settings
 
 VERSION = 1
 _FILE_KEYS = (
-    *("version", "heads", "attach", "relations", "separate", "dissolve"),
+    *("heads", "attach", "relations", "separate", "dissolve"),
     *("punctuation", "root", "default", "signs"),
 )
 _CHILD_KEYS = ("edge", "category", "form", "kind")
@@ -25,7 +26,7 @@ class Child(NamedTuple):
     overt: bool  # false if it holds only empty nodes
 
 
-class Pattern(NamedTuple):
+class ChildPattern(NamedTuple):
     """Conditions on a child, all of which must hold."""
 
     edge: Names | None
@@ -44,21 +45,21 @@ class Pattern(NamedTuple):
 
 
 class HeadRule(NamedTuple):
-    child: Pattern
+    child: ChildPattern
     from_right: bool
     others: bool  # takes the children that no other rule names
 
 
 class AttachRule(NamedTuple):
-    child: Pattern
-    to: Pattern
+    child: ChildPattern
+    to: ChildPattern
     look: str  # "left" or "right"
 
 
 class RelationRule(NamedTuple):
-    child: Pattern
-    head: Pattern
-    beside: Pattern | None  # some child of the phrase
+    child: ChildPattern
+    head: ChildPattern
+    beside: ChildPattern | None  # some child of the phrase
     side: str  # "left" or "right" of its head, or "" for either
     name: str
 
@@ -69,36 +70,36 @@ class PhraseRules(NamedTuple):
     heads: list[HeadRule]
     attach: list[AttachRule]
     relations: list[RelationRule]
-    separate: list[Pattern]
+    separate: list[ChildPattern]
 
 
 class HeadTable:
     def __init__(self, path: Path) -> None:
-        file = read_rule_file(path, VERSION, _FILE_KEYS)
+        file = read_settings(path, VERSION, _FILE_KEYS)
         self._heads = [
-            (rule.names("in"), _head_rule(rule))
+            (names_in(rule, "in"), _head_rule(rule))
             for rule in file.rules("heads", ("in", *_CHILD_KEYS, "from", "others"))
         ]
         if not self._heads:
             file.fail("heads", 'no head rules; add a list such as heads = [{ edge = "HD" }]')
         self._attach = [
-            (rule.names("in"), _attach_rule(rule))
+            (names_in(rule, "in"), _attach_rule(rule))
             for rule in file.rules("attach", ("in", *_CHILD_KEYS, "to", "look"))
         ]
         self._relations = [
-            (rule.names("in"), _relation_rule(rule))
+            (names_in(rule, "in"), _relation_rule(rule))
             for rule in file.rules("relations", ("in", *_CHILD_KEYS, "head", "with", "side", "name"))
         ]
         self._separate = [
-            (rule.names("in"), _pattern(rule)) for rule in file.rules("separate", ("in", *_CHILD_KEYS))
+            (names_in(rule, "in"), _pattern(rule)) for rule in file.rules("separate", ("in", *_CHILD_KEYS))
         ]
-        self.dissolve = file.names("dissolve") or Names()
-        self.punctuation = file.names("punctuation") or Names()
-        self.root = file.text("root", "root")
-        self.default = file.text("default", "dep")
+        self.dissolve = names_in(file, "dissolve") or Names()
+        self.punctuation = names_in(file, "punctuation") or Names()
+        self.root = file.label("root", "root")
+        self.default = file.label("default", "dep")
         signs = file.table("signs", ("edge", "category"))
-        self.edge_signs = signs.names("edge") or Names()
-        self.category_signs = signs.names("category") or Names()
+        self.edge_signs = names_in(signs, "edge") or Names()
+        self.category_signs = names_in(signs, "category") or Names()
         self._by_category: dict[str, PhraseRules] = {}
 
     def inside(self, category: str) -> PhraseRules:
@@ -116,27 +117,29 @@ class HeadTable:
         return self._by_category[category]
 
 
-def _pattern(rule: Table) -> Pattern:
+def _pattern(rule: Settings) -> ChildPattern:
     kind = rule.choice("kind", ("word", "punctuation", "phrase"))
-    return Pattern(rule.names("edge"), rule.names("category"), rule.names("form", lower=True), kind)
+    return ChildPattern(
+        names_in(rule, "edge"), names_in(rule, "category"), names_in(rule, "form", lower=True), kind
+    )
 
 
-def _head_rule(rule: Table) -> HeadRule:
+def _head_rule(rule: Settings) -> HeadRule:
     from_right = rule.choice("from", ("left", "right")) == "right"
     return HeadRule(_pattern(rule), from_right, rule.flag("others"))
 
 
-def _attach_rule(rule: Table) -> AttachRule:
+def _attach_rule(rule: Settings) -> AttachRule:
     if "to" not in rule:
         rule.fail("to", '"to" is missing; name the sibling, as in to = { edge = "HD" }')
     sibling = _pattern(rule.table("to", _CHILD_KEYS))
     return AttachRule(_pattern(rule), sibling, rule.choice("look", ("left", "right"), "right"))
 
 
-def _relation_rule(rule: Table) -> RelationRule:
+def _relation_rule(rule: Settings) -> RelationRule:
     child = _pattern(rule)
     if child.edge is None:  # the treebank's own label is replaced only by a rule that names it
         child = child._replace(edge=Names(frozenset({"--"})))
     head = _pattern(rule.table("head", _CHILD_KEYS))
     beside = _pattern(rule.table("with", _CHILD_KEYS)) if "with" in rule else None
-    return RelationRule(child, head, beside, rule.choice("side", ("left", "right")), rule.text("name"))
+    return RelationRule(child, head, beside, rule.choice("side", ("left", "right")), rule.label("name"))

@@ -5,14 +5,15 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from atlas.derive.rule_file import Names, Table, read_rule_file
+from atlas.derive.names import Names, names_in
 from atlas.model import Phrase, Sentence
 from atlas.model.walks import bottom_up
 from atlas.resources import find
+from atlas.settings import Settings, read_settings
 
 VERSION = 1
 _FILE_KEYS = (
-    *("version", "phrases", "default", "keep", "tag_length"),
+    *("phrases", "default", "keep", "tag_length"),
     *("conjuncts", "coordinations", "mixed"),
 )
 
@@ -26,26 +27,26 @@ class _PhraseRule(NamedTuple):
 
 class LabelRules:
     def __init__(self, path: Path) -> None:
-        file = read_rule_file(path, VERSION, _FILE_KEYS)
+        file = read_settings(path, VERSION, _FILE_KEYS)
         self._phrases = [
             _PhraseRule(
                 _condition(rule, "child"),
                 _condition(rule, "parent"),
                 _condition(rule, "tag"),
-                rule.text("label"),
+                rule.label("label"),
             )
             for rule in file.rules("phrases", ("child", "parent", "tag", "label"))
         ]
         if not self._phrases:
             file.fail("phrases", 'no rules; add a list such as phrases = [{ child = "FV", label = "S" }]')
         self._coordinations = [
-            (_condition(rule, "of"), rule.text("label"))
+            (_condition(rule, "of"), rule.label("label"))
             for rule in file.rules("coordinations", ("of", "label"))
         ]
-        self._conjuncts = file.names("conjuncts") or Names()
-        self._keep = file.names("keep") or Names()
-        self._default = file.text("default", "XP")
-        self._mixed = file.text("mixed", "CONJP")
+        self._conjuncts = names_in(file, "conjuncts") or Names()
+        self._keep = names_in(file, "keep") or Names()
+        self._default = file.label("default", "XP")
+        self._mixed = file.label("mixed", "CONJP")
         self._tag_length = file.count("tag_length")
 
     def apply(self, sentence: Sentence) -> Sentence:
@@ -88,9 +89,9 @@ def load_label_rules(name_or_path: str | PathLike[str]) -> LabelRules:
     return LabelRules(find("label rules", name_or_path, "rules/labels"))
 
 
-def _condition(rule: Table, key: str) -> Names | None:
+def _condition(rule: Settings, key: str) -> Names | None:
     """`*` is no condition at all: it holds even for a phrase that has no word as its child."""
-    names = rule.names(key)
+    names = names_in(rule, key)
     return None if names is None or "*" in names.exact else names
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from statistics import median_low
 
+from atlas.derive.graphs import cycles_among, source_components
 from atlas.model import ROOT, Edge, Sentence
 
 _BUDGET = 200_000  # nodes visited by one search
@@ -51,33 +52,23 @@ def _spanning_choice(graph: list[Edge], options: Mapping[int, list[int]]) -> _Ch
         outgoing[edge.head].append(index)
     headless = [node for node in outgoing if node not in options]
     choice: _Choice = {}
-    for start in [ROOT, *headless, *_sources_first(graph, outgoing)]:
-        if start in choice:
-            continue
-        if start in options:
-            choice[start] = options[start][0]
+
+    def grow(start: int) -> None:
         queue = deque([start])
         while queue:
             for index in outgoing.get(queue.popleft(), ()):
                 if graph[index].dependent not in choice:
                     choice[graph[index].dependent] = index
                     queue.append(graph[index].dependent)
+
+    for start in [ROOT, *headless]:
+        grow(start)
+    if unreached := [(edge.head, edge.dependent) for edge in graph if edge.dependent not in choice]:
+        rank = {node: index for index, node in enumerate(outgoing)}.__getitem__
+        for start in sorted((max(knot, key=rank) for knot in source_components((), unreached)), key=rank):
+            choice[start] = options[start][0]
+            grow(start)
     return choice
-
-
-def _sources_first(graph: list[Edge], outgoing: Mapping[int, list[int]]) -> list[int]:
-    """Reverse postorder, in which a cycle's first node comes before all that the cycle leads to."""
-    finished, seen = [], set()
-    stack = [(node, False) for node in outgoing]
-    while stack:
-        node, done = stack.pop()
-        if done:
-            finished.append(node)
-        elif node not in seen:
-            seen.add(node)
-            stack.append((node, True))
-            stack.extend((graph[index].dependent, False) for index in outgoing.get(node, ()))
-    return finished[::-1]
 
 
 def _improve(
@@ -110,16 +101,8 @@ def _shape(heads: _Heads) -> tuple[list[int], list[list[int]]]:
             waiting[head] -= 1
             if not waiting[head]:
                 upward.append(head)
-    cycles = []
-    for node in heads:
-        cycle = []
-        while waiting.get(node):
-            waiting[node] = 0
-            cycle.append(node)
-            node = heads[node]
-        if cycle:
-            cycles.append(cycle)
-    return upward, cycles
+    in_cycles = [(node, head) for node, head in heads.items() if waiting.get(node)]
+    return upward, cycles_among(in_cycles) if in_cycles else []
 
 
 def _non_projective(
@@ -138,7 +121,8 @@ def _non_projective(
     for node, head in heads.items():
         if node in places and head in places and abs(places[node] - places[head]) > 1:
             span = abs((1 << places[node]) - (1 << places[head]))
-            count += bool(span & linked & ~below[head])
+            if span & linked & ~below[head]:
+                count += 1
     return count
 
 

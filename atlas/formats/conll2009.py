@@ -7,7 +7,7 @@ from atlas.formats.columns.blocks import Block, blocks
 from atlas.formats.columns.cells import text
 from atlas.formats.columns.sentences import build, misfit
 from atlas.formats.columns.shape import shape_of
-from atlas.formats.columns.table import Table
+from atlas.formats.columns.table import ColumnScheme
 from atlas.formats.source import Source
 from atlas.model import Edge, Problem, Sentence
 
@@ -17,7 +17,7 @@ _SYNTAX = (
 )
 _FILLPRED, _PRED, _FIRST_ROLE = 12, 13, 14
 _GOLD_COLUMNS = range(2, len(_SYNTAX), 2)  # each is followed by its prediction
-_KEPT = Table((*_SYNTAX, "PRED"), "\t")
+_KEPT = ColumnScheme((*_SYNTAX, "PRED"), "\t")
 
 
 def sniff(head: str) -> bool:
@@ -25,7 +25,7 @@ def sniff(head: str) -> bool:
 
 
 def read(source: Source) -> Iterator[Sentence]:
-    table = Table(_SYNTAX, shape_of(source.head()).separator, open_ended=True)
+    table = ColumnScheme(_SYNTAX, shape_of(source.head()).separator, open_ended=True)
     for block in blocks(source, table):
         yield misfit(block, table) or _with_roles(build(_syntax(block), _KEPT), block)
 

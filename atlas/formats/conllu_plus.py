@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from atlas.formats.columns.blocks import blocks
 from atlas.formats.columns.sentences import build, misfit
 from atlas.formats.columns.shape import declared_columns, shape_of
-from atlas.formats.columns.table import Table
+from atlas.formats.columns.table import ColumnScheme
 from atlas.formats.source import Source
 from atlas.messages import AtlasError, located
 from atlas.model import Sentence
@@ -23,7 +23,7 @@ def read(source: Source) -> Iterator[Sentence]:
     if "FORM" not in names or len(set(names)) < len(names):
         cause = "needs a line `# global.columns = ID FORM ...` that names FORM, and each column once"
         raise AtlasError(located(source.name, 1, cause))
-    table = Table(names, shape.separator)
+    table = ColumnScheme(names, shape.separator)
     for block in blocks(source, table):
         declarations = list(map(declared_columns, block.comments))
         if any(declared and declared != shape.declared for declared in declarations):

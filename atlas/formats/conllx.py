@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from atlas.formats.columns.blocks import blocks
 from atlas.formats.columns.sentences import build, misfit
 from atlas.formats.columns.shape import Shape, head_column, shape_of
-from atlas.formats.columns.table import CONLLU_COLUMNS, Table
+from atlas.formats.columns.table import CONLLU_COLUMNS, ColumnScheme
 from atlas.formats.columns.writing import CellWriter, heads_among_words, number_cell
 from atlas.formats.losses import Losses
 from atlas.formats.source import Source
@@ -27,8 +27,8 @@ def sniff(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Sentence]:
     shape = shape_of(source.head())
-    table = Table(_columns(shape), shape.separator)
-    universal = Table(CONLLU_COLUMNS, shape.separator)
+    table = ColumnScheme(_columns(shape), shape.separator)
+    universal = ColumnScheme(CONLLU_COLUMNS, shape.separator)
     for block in blocks(source, table):
         # A file may turn out to be CoNLL-U only after the part that it was recognised by.
         projective = table.width < 10 or any(row[8].isdecimal() for row in block.rows if len(row) > 8)

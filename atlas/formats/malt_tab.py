@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from atlas.formats.columns.sentences import read_table
 from atlas.formats.columns.shape import Shape, head_column, is_numbered, shape_of
-from atlas.formats.columns.table import Table
+from atlas.formats.columns.table import ColumnScheme
 from atlas.formats.source import Source
 from atlas.messages import AtlasError
 from atlas.model import Sentence
@@ -18,7 +18,7 @@ def read(source: Source) -> Iterator[Sentence]:
     shape = shape_of(source.head())
     if not 2 <= shape.width <= 5:
         raise AtlasError(f"{source.name}: Malt-TAB has 2 to 5 columns; name another format with --from")
-    return read_table(source, Table(_columns(shape), shape.separator))
+    return read_table(source, ColumnScheme(_columns(shape), shape.separator))
 
 
 def _columns(shape: Shape) -> tuple[str, ...]:

@@ -19,7 +19,7 @@ _COLUMNS = {3: "word, tag, morphology, edge, parent", 4: "word, lemma, tag, morp
 _Line = tuple[int, str]
 
 
-class _Row(NamedTuple):
+class _ExportRow(NamedTuple):
     form: str
     lemma: str
     tag: str
@@ -82,7 +82,7 @@ def _unfinished(source: Source, opening: Sentence | None, lines: list[_Line]) ->
         source.warn("passed over text that is not between #BOS and #EOS", lines[0][0])
 
 
-def _row(line: _Line, version: int) -> _Row | None:
+def _row(line: _Line, version: int) -> _ExportRow | None:
     number, text = line[0], line[1].strip(" \t")
     comment: Attributes = ()
     # A lemma may be "%%" too, so a comment starts only after a parent.
@@ -100,7 +100,7 @@ def _row(line: _Line, version: int) -> _Row | None:
             lemma, tag, morphology, *labels = ("" if cell == "--" else cell for cell in cells[1:4] + labels)
             features = ((morphology, ""),) if morphology else ()
             links = list(zip(labels, map(int, parents), strict=True))
-            return _Row(cells[0], lemma, tag, features, links, comment, number)
+            return _ExportRow(cells[0], lemma, tag, features, links, comment, number)
     return None
 
 
@@ -118,13 +118,13 @@ def _sentence(opening: Sentence, lines: list[_Line], version: int) -> Sentence:
     return _linked(opening, [row for row in rows if row])
 
 
-def _linked(opening: Sentence, rows: list[_Row]) -> Sentence:
+def _linked(opening: Sentence, rows: list[_ExportRow]) -> Sentence:
     # "#500" may be a word, but not when a row names it as its parent or no word follows.
     cited = {parent for row in rows for _, parent in row.parents}
     last_word = max((k for k, row in enumerate(rows) if not _PHRASE.fullmatch(row.form)), default=-1)
     closing = {row.form for row in rows[last_word + 1 :]}
-    word_rows: list[_Row] = []
-    phrase_rows: list[_Row] = []
+    word_rows: list[_ExportRow] = []
+    phrase_rows: list[_ExportRow] = []
     for k, row in enumerate(rows):
         early = _PHRASE.fullmatch(row.form) and int(row.form[1:]) in cited and row.form not in closing
         (phrase_rows if k > last_word or early else word_rows).append(row)

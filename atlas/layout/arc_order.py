@@ -35,7 +35,7 @@ class Arc:
 
 def copies_needed(edges: Iterable[Edge], most_ports: int) -> dict[int, int]:
     """How many columns each node with too many arcs for one takes."""
-    ports = Counter(node for edge in edges if edge.head for node in edge[:2])
+    ports = Counter(node for edge in edges if edge.head for node in (edge.head, edge.dependent))
     return {node: -(-count // most_ports) for node, count in ports.items() if count > most_ports}
 
 

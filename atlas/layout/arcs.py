@@ -13,9 +13,9 @@ from atlas.layout.arc_order import (
     deal_out,
     stack,
 )
-from atlas.layout.diagram import Line, Piece, Point, new_circle, new_line, new_text
-from atlas.layout.layer import RING_RADIUS, Need
-from atlas.layout.staff import Staff
+from atlas.layout.diagram import Circle, Line, Piece, Point, Text
+from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
+from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 
 ABOVE, BELOW = -1, 1
@@ -31,10 +31,10 @@ End = tuple[int, float]
 
 class ArcLayer:
     def __init__(
-        self, staff: Staff, edges: Iterable[tuple[Edge, str]], side: int, copies: Mapping[int, int]
+        self, columns: WordColumns, edges: Iterable[tuple[Edge, str]], side: int, copies: Mapping[int, int]
     ) -> None:
-        self.staff, self.side = staff, side
-        column_of, columns = staff.column_of, len(staff.nodes)
+        self.columns, self.side = columns, side
+        column_of, count = columns.column_of, len(columns.nodes)
         every = [
             Arc(
                 edge, role, column_of[edge.head or edge.dependent], column_of[edge.dependent], role != NO_HEAD
@@ -45,41 +45,43 @@ class ArcLayer:
             deal_out(every, {column_of[node]: count for node, count in copies.items()})
         self.arcs = [arc for arc in every if arc.left < arc.right]
         self.upright = [arc for arc in every if arc.left == arc.right]
-        self.crossing = stack(self.arcs, columns)
+        self.crossing = stack(self.arcs, count)
         sharing = len(self.upright) - len({arc.left for arc in self.upright}) + 1  # at most, on one column
-        self._label(self.upright, max(staff.room * 0.3 / sharing, _NARROWEST_LABEL))
+        self._label(self.upright, max(columns.room * 0.3 / sharing, _NARROWEST_LABEL))
         pitch = RINGED_PORT_PITCH if self.crossing else PORT_PITCH
-        self.combs = assign_ports(self.arcs, self.upright, columns, pitch)
+        self.combs = assign_ports(self.arcs, self.upright, count, pitch)
         # A line of one word must still hold a label on either side of its ports.
-        self._label(self.arcs, max((staff.room - max(self.combs)) / 2 - LABEL_PADDING, _NARROWEST_LABEL))
-        staff.widen(self.combs)
+        self._label(self.arcs, max((columns.room - max(self.combs)) / 2 - LABEL_PADDING, _NARROWEST_LABEL))
+        columns.widen(self.combs)
         for arc in self.upright:
             if arc.tall:
-                staff.widths[arc.left] = max(staff.widths[arc.left], arc.width + 2 * abs(arc.left_port))
+                columns.widths[arc.left] = max(columns.widths[arc.left], arc.width + 2 * abs(arc.left_port))
 
     def _label(self, arcs: list[Arc], room: float) -> None:
-        staff, size = self.staff, self.staff.options.sizes.label
-        shape = staff.shaper.face("sans")
+        columns, size = self.columns, self.columns.options.sizes.label
+        shape = columns.shaper.face("sans")
         for arc in arcs:
-            if text := arc.edge[2]:
+            if text := arc.edge.label:
                 shaped = shape(text)
-                shaped = shaped if shaped.width * size <= room else staff.fit(text, "sans", size, room)
+                shaped = shaped if shaped.width * size <= room else columns.fit(text, "sans", size, room)
                 arc.add_label(shaped, size, arc.role + "-label")
-        if staff.options.show_rules and self.side == ABOVE:
+        if columns.options.show_rules and self.side == ABOVE:
             for arc in arcs:
-                if rule := staff.words[staff.column_of[arc.edge.dependent]].attribute("Rule"):
+                if rule := columns.words[columns.column_of[arc.edge.dependent]].attribute("Rule"):
                     arc.add_label(
-                        staff.fit(rule, "serif-italic", staff.number_size, room), staff.number_size, "rule"
+                        columns.fit(rule, "serif-italic", columns.number_size, room),
+                        columns.number_size,
+                        "rule",
                     )
 
     def spans(self) -> list[tuple[int, int, float]]:
         return [(arc.left, arc.right, 1.0 + 0.15 * min(arc.level, 10)) for arc in self.arcs]
 
-    def stretch(self, first: int, last: int) -> "ArcStretch":
-        return ArcStretch(self, first, last)
+    def on_line(self, first: int, last: int) -> "ArcsOnLine":
+        return ArcsOnLine(self, first, last)
 
 
-class _Part:
+class _ArcPart:
     """The part of an arc that is on one line. The label goes with the arrowhead."""
 
     __slots__ = ("arc", "end", "has_dependent", "level", "slot", "start")
@@ -89,7 +91,7 @@ class _Part:
         self.slot = start, end  # what the label stands between
 
 
-class ArcStretch:
+class ArcsOnLine:
     def __init__(self, layer: ArcLayer, first: int, last: int) -> None:
         self._layer, self._first = layer, first
         self._margin = margin = last - first + 2
@@ -98,7 +100,7 @@ class ArcStretch:
         self._upright = [arc for arc in layer.upright if first <= arc.left <= last]
         for arc in self._upright:
             skyline[2 * (arc.left - first + 1)] = int(not arc.tall)
-        self._parts: list[_Part] = []
+        self._parts: list[_ArcPart] = []
         cut_left, cut_right = -1, -1
         for arc in layer.arcs:
             left, right = arc.left, arc.right
@@ -119,11 +121,11 @@ class ArcStretch:
                 level = max(skyline[low:high]) + 1
                 skyline[low:high] = [level] * (high - low)
             self._parts.append(
-                _Part(arc, start, end, level, left >= first if arc.towards_left else right <= last)
+                _ArcPart(arc, start, end, level, left >= first if arc.towards_left else right <= last)
             )
-        self.margins = layer.staff.margin_for(cut_left), layer.staff.margin_for(cut_right)
+        self.margins = layer.columns.margin_for(cut_left), layer.columns.margin_for(cut_right)
 
-    def _legs(self) -> list[tuple[End, _Part]]:
+    def _legs(self) -> list[tuple[End, _ArcPart]]:
         ends = [(end, part) for part in self._parts for end in (part.start, part.end)]
         return sorted((leg for leg in ends if 0 < leg[0][0] < self._margin), key=lambda leg: leg[0])
 
@@ -149,7 +151,7 @@ class ArcStretch:
     def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
         if not self._parts and not self._upright:
             return y
-        side, staff = self._layer.side, self._layer.staff
+        side, columns = self._layer.side, self._layer.columns
         if side == BELOW:
             y += 1.5
         ys, far = self._level_heights(y)
@@ -161,12 +163,12 @@ class ArcStretch:
             points: tuple[Point, ...] = (left, y), (left, top), (right, top), (right, y)
             if not start:
                 points = points[1:]
-                marks.append(staff.cut_mark(staff.name(arc.left), left, top, -1, arc.edge))
+                marks.append(columns.cut_mark(columns.name(arc.left), left, top, -1, arc.edge))
             if end == self._margin:
                 points = points[:-1]
-                marks.append(staff.cut_mark(staff.name(arc.right), right, top, 1, arc.edge))
+                marks.append(columns.cut_mark(columns.name(arc.right), right, top, 1, arc.edge))
             points = points[::-1] if arc.towards_left else points
-            pieces.append(new_line((points, arc.role, arc.edge, CORNER, part.has_dependent)))
+            pieces.append(Line(points, arc.role, arc.edge, CORNER, part.has_dependent))
             if part.has_dependent:
                 (start, start_port), (end, end_port) = part.slot
                 self._draw_labels(arc, (xs[start] + start_port + xs[end] + end_port) / 2, top, pieces)
@@ -186,7 +188,7 @@ class ArcStretch:
         for part in self._parts:
             if part.has_dependent and part.arc.height > label_heights[part.level]:
                 label_heights[part.level] = part.arc.height
-        tightest = self._layer.staff.number_size + 0.8
+        tightest = self._layer.columns.number_size + 0.8
         ys, out = [y], y * side + _FIRST_LEVEL
         for height in label_heights[1:]:
             ys.append(out * side)
@@ -202,9 +204,7 @@ class ArcStretch:
         top = y - arc.height
         for shaped, size, role in arc.labels:
             pieces.append(
-                new_text(
-                    (x - shaped.width * size / 2, top + shaped.ascent * size, shaped, size, role, arc.edge)
-                )
+                Text(x - shaped.width * size / 2, top + shaped.ascent * size, shaped, size, role, arc.edge)
             )
             top += (shaped.ascent + shaped.descent) * size
         return y if self._layer.side == BELOW else y - arc.height
@@ -224,15 +224,15 @@ class ArcStretch:
 
     def _draw_comb_bars(self, xs: list[float], y: float, pieces: list[Piece]) -> None:
         """Tie ports to their word where they spread well beyond it."""
-        staff = self._layer.staff
+        columns = self._layer.columns
         y -= 1.3 * self._layer.side
         if max(self._layer.combs) <= 5 * PORT_PITCH:
             return
         for place, comb in enumerate(self._layer.combs[self._first : self._first + self._margin - 1], 1):
             column = self._first + place - 1
-            if comb > 5 * PORT_PITCH and comb > staff.form_width(column) + 4 * PORT_PITCH:
+            if comb > 5 * PORT_PITCH and comb > columns.form_width(column) + 4 * PORT_PITCH:
                 ends = (xs[place] - comb / 2 - 1, y), (xs[place] + comb / 2 + 1, y)
-                pieces.append(Line(ends, "comb", staff.nodes[column]))
+                pieces.append(Line(ends, "comb", columns.nodes[column]))
 
     def _draw_rings(self, xs: list[float], ys: list[float], pieces: list[Piece]) -> None:
         legs = self._legs()
@@ -241,6 +241,8 @@ class ArcStretch:
         for part in self._parts:
             level, y = part.level, ys[part.level]
             inside = drops[bisect_right(ends, part.start) : bisect_left(ends, part.end)]
-            pieces += [
-                new_circle((x, y, RING_RADIUS, "crossing", None)) for x, higher in inside if higher > level
-            ]
+            pieces += [Circle(x, y, RING_RADIUS, "crossing", None) for x, higher in inside if higher > level]
+
+
+def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> ArcLayer:
+    return ArcLayer(columns, drawn.edges, ABOVE, drawn.copies)

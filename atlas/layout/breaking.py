@@ -4,8 +4,8 @@ from bisect import bisect_right
 from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
-from atlas.layout.layer import Layer, Stretch
-from atlas.layout.staff import Staff
+from atlas.layout.layer import Layer, LayerPart
+from atlas.layout.word_columns import WordColumns
 from atlas.model import NO_SPACE
 from atlas.model.punctuation import is_punctuation
 
@@ -20,12 +20,12 @@ _LINE, _SLACK, _SHORT_LAST_LINE = 7.0, 14.0, 40.0
 _INSIDE_TOKEN, _BEFORE_PUNCTUATION = 25.0, 3.0
 
 
-class System(NamedTuple):
+class SentenceLine(NamedTuple):
     """One line of a sentence."""
 
     first: int
     last: int
-    stretches: list[Stretch]
+    parts: list[LayerPart]
     gaps: list[float]  # from place to place, margins included
     margins: tuple[float, float]
 
@@ -37,54 +37,56 @@ class System(NamedTuple):
         return list(accumulate(self.gaps, initial=self.margins[0]))
 
 
-def space_out(staff: Staff, layers: list[Layer], first: int, last: int) -> System:
+def space_out(columns: WordColumns, layers: list[Layer], first: int, last: int) -> SentenceLine:
     """The columns as close as their words and labels allow."""
-    stretches = [layer.stretch(first, last) for layer in layers]
-    left, right = (max([stretch.margins[side] for stretch in stretches]) for side in (0, 1))
-    widths, space = staff.widths[first : last + 1], staff.options.sizes.word * 0.72
+    parts = [layer.on_line(first, last) for layer in layers]
+    left, right = (max([part.margins[side] for part in parts]) for side in (0, 1))
+    widths, space = columns.widths[first : last + 1], columns.options.sizes.word * 0.72
     gaps = [widths[0] / 2 + (_LEAD if left else _EDGE)]
     gaps += [(one + other) / 2 + space for one, other in pairwise(widths)]
     gaps.append(widths[-1] / 2 + (_LEAD if right else _EDGE))
     xs = list(accumulate(gaps, initial=0.0))
     # Short spans first: the room that they win may be enough for the long ones.
-    for stretch in stretches:
-        for start, end, distance in stretch.needs(xs):
+    for part in parts:
+        for start, end, distance in part.needs(xs):
             if xs[end] - xs[start] < distance and (lack := distance - sum(gaps[start:end])) > 0:
                 for gap in range(start, end):
                     gaps[gap] += lack / (end - start)
-    return System(first, last, stretches, gaps, (left, right))
+    return SentenceLine(first, last, parts, gaps, (left, right))
 
 
-def break_into_lines(staff: Staff, layers: list[Layer], whole: System, width: float) -> list[System]:
-    planner = _Planner(staff, layers, whole, width)
-    systems, first = [], 0
+def break_into_lines(
+    columns: WordColumns, layers: list[Layer], whole: SentenceLine, width: float
+) -> list[SentenceLine]:
+    planner = _Planner(columns, layers, whole, width)
+    lines, first = [], 0
     while first <= whole.last:
         # The plan rests on estimated widths, so each line is set to see that it really fits.
         too_far = whole.last + 1
         ranked = [last for _, last in sorted(planner.options(first))]
         for last in chain(ranked, reversed(range(first, min(ranked)))):
             if last < too_far:
-                system = space_out(staff, layers, first, last)
-                if system.width <= width or last == first:
+                line = space_out(columns, layers, first, last)
+                if line.width <= width or last == first:
                     break
                 too_far = last
-        systems.append(system if system.last == whole.last else _justified(system, width))
-        first = system.last + 1
-    return systems
+        lines.append(line if line.last == whole.last else _justified(line, width))
+        first = line.last + 1
+    return lines
 
 
 class _Planner:
     """Knows the least cost of setting the rest of the sentence from each column on."""
 
-    def __init__(self, staff: Staff, layers: list[Layer], whole: System, width: float) -> None:
-        self._width, self._cuts = width, _cut_costs(staff, layers)
-        margin = staff.margin_for(whole.last) + _LEAD
-        columns = list(zip(whole.places()[1:-1], staff.widths, strict=True))
-        self._lefts = [0.0, *(x - own / 2 - margin - _ARRIVING_LABEL for x, own in columns[1:])]
-        self._rights = [x + own / 2 + margin for x, own in columns]
+    def __init__(self, columns: WordColumns, layers: list[Layer], whole: SentenceLine, width: float) -> None:
+        self._width, self._cuts = width, _cut_costs(columns, layers)
+        margin = columns.margin_for(whole.last) + _LEAD
+        centres = list(zip(whole.places()[1:-1], columns.widths, strict=True))
+        self._lefts = [0.0, *(x - own / 2 - margin - _ARRIVING_LABEL for x, own in centres[1:])]
+        self._rights = [x + own / 2 + margin for x, own in centres]
         self._rights[-1] += _EDGE - margin
-        self._to_go = [0.0] * (len(columns) + 1)
-        for first in reversed(range(len(columns))):
+        self._to_go = [0.0] * (len(centres) + 1)
+        for first in reversed(range(len(centres))):
             # Where the rest fits, another line would cost more than it could save.
             fits = self._rights[-1] - self._lefts[first] <= width
             self._to_go[first] = _LINE + (self._as_last_line(first) if fits else min(self.options(first))[0])
@@ -112,28 +114,28 @@ class _Planner:
         return options
 
 
-def _cut_costs(staff: Staff, layers: list[Layer]) -> list[float]:
+def _cut_costs(columns: WordColumns, layers: list[Layer]) -> list[float]:
     """What a break after each column costs."""
-    changes = [0.0] * len(staff.nodes)
+    changes = [0.0] * len(columns.nodes)
     for layer in layers:
         for left, right, cost in layer.spans():
             changes[left] += cost
             changes[right] -= cost
     # Where dozens of arcs are cut anywhere, a few more matter little, and lines should still be full.
     costs = [cost if cost < 16 else 4 * cost**0.5 for cost in accumulate(changes)]
-    for column in staff.inside_tokens():
+    for column in columns.inside_tokens():
         costs[column] += _INSIDE_TOKEN
-    for column, word in enumerate(staff.words[1:]):
+    for column, word in enumerate(columns.words[1:]):
         if not word.form.isalnum() and is_punctuation(word):
             opens = word.form in "([{“‘«¿¡「『（《" or (word.form == '"' and NO_SPACE in word.misc)
-            costs[column + opens] += _BEFORE_PUNCTUATION
+            costs[column + 1 if opens else column] += _BEFORE_PUNCTUATION
     costs[-1] = 0.0
     return costs
 
 
-def _justified(system: System, width: float) -> System:
+def _justified(line: SentenceLine, width: float) -> SentenceLine:
     """The line with its words spread a little, and its cut lines run out to the margin."""
-    slack, gaps = max(width - system.width, 0.0), system.gaps
+    slack, gaps = max(width - line.width, 0.0), line.gaps
     each = min(slack / (len(gaps) - 2), _MOST_STRETCH) if len(gaps) > 2 else 0.0
     rest = slack - each * (len(gaps) - 2)
-    return system._replace(gaps=[gaps[0], *(gap + each for gap in gaps[1:-1]), gaps[-1] + rest])
+    return line._replace(gaps=[gaps[0], *(gap + each for gap in gaps[1:-1]), gaps[-1] + rest])

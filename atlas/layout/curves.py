@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from math import dist
 
 from atlas.layout.diagram import Box, Circle, Line, Point, Strip, Text, bounds
-from atlas.layout.staff import Staff
+from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 
 _STEP = 1.5  # between the points of a curve, and the room that it leaves around text
@@ -15,31 +15,31 @@ _HIGHEST_BULGE = 70.0
 _SHORTEST = 7.0
 
 
-def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], staff: Staff) -> Strip | None:
+def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], columns: WordColumns) -> Strip | None:
     """The strip with a curve for the edge, or None if there is no clear way for it and its label."""
     start, end = anchors.get(edge.head), anchors.get(edge.dependent)
     if not start or not end or dist(start, end) < 12:
         return None
     texts = [(piece.key, _grown(piece.box, _STEP)) for piece in strip.pieces if isinstance(piece, Text)]
-    own = [box for key, box in texts if key in edge[:2]]  # where it starts and ends
-    foreign = [box for key, box in texts if key not in edge[:2]]
+    own = [box for key, box in texts if key in (edge.head, edge.dependent)]  # where it starts and ends
+    foreign = [box for key, box in texts if key not in (edge.head, edge.dependent)]
     for bulge in _BULGES:
         points = _curve(start, end, bulge)
         left, top, right, bottom = box = bounds([Line(tuple(points), "")])
         near = [text for text in foreign if _overlap(text, box)]
-        if bottom > staff.top + 0.01 or left < 0 or right > staff.options.width:
+        if bottom > columns.top + 0.01 or left < 0 or right > columns.options.width:
             continue
         if any(_is_hidden(point, near) for point in points):
             continue
-        label = _label(edge, points, strip, staff) if edge.label else None
+        label = _label(edge, points, strip, columns) if edge.label else None
         gaps = [*own, _grown(label.box, _STEP)] if label else own
         runs = [tuple(run) for hidden, run in groupby(points, partial(_is_hidden, boxes=gaps)) if not hidden]
-        is_whole = len(runs) == 1 + bool(edge.label) and all(
+        is_whole = len(runs) == (2 if edge.label else 1) and all(
             dist(run[0], run[-1]) > _SHORTEST for run in runs
         )
         if is_whole and (label or not edge.label):
             lines = [Line(run, "secondary", edge, 0.0, run is runs[-1]) for run in runs]
-            top = min(strip.top, top - 1, label.box[1] if label else strip.top)
+            top = min(strip.top, top - 1, label.top if label else strip.top)
             return Strip([*strip.pieces, *lines, *([label] if label else [])], top, strip.bottom)
     return None
 
@@ -59,16 +59,16 @@ def _curve(start: Point, end: Point, bulge: float) -> list[Point]:
     ]
 
 
-def _label(edge: Edge, points: list[Point], strip: Strip, staff: Staff) -> Text | None:
+def _label(edge: Edge, points: list[Point], strip: Strip, columns: WordColumns) -> Text | None:
     """The label in a break of the curve, as near its middle as there is a clear spot."""
-    size = staff.options.sizes.label
-    shaped = staff.fit(edge.label, "sans", size)
+    size = columns.options.sizes.label
+    shaped = columns.fit(edge.label, "sans", size)
     inner = range(len(points) // 5, len(points) * 4 // 5, 2)
     for index in sorted(inner, key=lambda index: abs(2 * index - len(points))):
         x, y = points[index]
         text = Text(x - shaped.width * size / 2, y + 0.27 * size, shaped, size, "secondary-label", edge)
-        box = _grown(text.box, 1.0)
-        if box[0] > 0 and box[2] < staff.options.width and box[3] < staff.top and _is_clear(box, strip):
+        left, _, right, bottom = box = _grown(text.box, 1.0)
+        if left > 0 and right < columns.options.width and bottom < columns.top and _is_clear(box, strip):
             return text
     return None
 
@@ -92,7 +92,8 @@ def _passes_through(one: Point, other: Point, box: Box) -> bool:
 
 
 def _overlap(one: Box, other: Box) -> bool:
-    return one[0] <= other[2] and other[0] <= one[2] and one[1] <= other[3] and other[1] <= one[3]
+    (left, top, right, bottom), (other_left, other_top, other_right, other_bottom) = one, other
+    return left <= other_right and other_left <= right and top <= other_bottom and other_top <= bottom
 
 
 def _is_hidden(point: Point, boxes: list[Box]) -> bool:
@@ -101,4 +102,5 @@ def _is_hidden(point: Point, boxes: list[Box]) -> bool:
 
 
 def _grown(box: Box, by: float) -> Box:
-    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+    left, top, right, bottom = box
+    return left - by, top - by, right + by, bottom + by

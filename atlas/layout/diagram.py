@@ -5,16 +5,17 @@ a node's number, or the Edge that a line or label belongs to.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from atlas.model import maker
 from atlas.text.shaping import Shaped
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
-class Text(NamedTuple):
+@dataclass(slots=True)
+class Text:
     x: float
     y: float  # the baseline
     shaped: Shaped
@@ -23,12 +24,24 @@ class Text(NamedTuple):
     key: object = None
 
     @property
+    def right(self) -> float:
+        return self.x + self.shaped.width * self.size
+
+    @property
+    def top(self) -> float:
+        return self.y - self.shaped.ascent * self.size
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.shaped.descent * self.size
+
+    @property
     def box(self) -> Box:
-        x, y, shaped, size = self[:4]
-        return x, y - shaped.ascent * size, x + shaped.width * size, y + shaped.descent * size
+        return self.x, self.top, self.right, self.bottom
 
 
-class Line(NamedTuple):
+@dataclass(slots=True)
+class Line:
     points: tuple[Point, ...]
     role: str
     key: object = None
@@ -36,7 +49,8 @@ class Line(NamedTuple):
     arrow: bool = False  # an arrowhead with its tip on the last point
 
 
-class Circle(NamedTuple):
+@dataclass(slots=True)
+class Circle:
     x: float
     y: float
     radius: float
@@ -44,7 +58,8 @@ class Circle(NamedTuple):
     key: object = None
 
 
-class Area(NamedTuple):
+@dataclass(slots=True)
+class Area:
     """A filled polygon, drawn behind everything else."""
 
     points: tuple[Point, ...]
@@ -52,16 +67,14 @@ class Area(NamedTuple):
     key: object = None
 
 
-class Link(NamedTuple):
+@dataclass(slots=True)
+class Link:
     box: Box
     target: str
     file: str = ""  # the volume that holds the target, if it is another
 
 
 Piece = Text | Line | Circle | Area | Link
-
-# For the loops that make a piece for every word.
-new_text, new_line, new_circle = maker(Text), maker(Line), maker(Circle)
 
 
 class TextRow(NamedTuple):
@@ -77,7 +90,7 @@ class TextRow(NamedTuple):
     def texts(self) -> list[Text]:
         xs, y, cells, size, role, keys = self
         return [
-            new_text((x - cell.width * size / 2, y, cell, size, role, key))
+            Text(x - cell.width * size / 2, y, cell, size, role, key)
             for x, cell, key in zip(xs, cells, keys, strict=True)
         ]
 
@@ -107,6 +120,15 @@ class Diagram(NamedTuple):
     spacing: float  # between strips
     right_to_left: bool = False
 
+    def shrunk_to(self, width: float) -> "Diagram":
+        if width >= self.width:
+            return self
+        scale = width / self.width
+        strips = [
+            Strip(transformed(s.pieces, scale=scale), s.top * scale, s.bottom * scale) for s in self.strips
+        ]
+        return self._replace(strips=strips, width=width)
+
     def as_one_strip(self) -> Strip:
         pieces: list[Piece] = []
         y = 0.0
@@ -131,22 +153,28 @@ def transformed(
 ) -> list[Piece]:
     """The pieces scaled, perhaps mirrored about x = 0, and then moved. Text still reads as before."""
     across = -scale if mirror else scale
+
+    def moved(points: tuple[Point, ...]) -> tuple[Point, ...]:
+        return tuple([(x * across + dx, y * scale + dy) for x, y in points])
+
     result: list[Piece] = []
     for piece in pieces:
         if type(piece) is Text:
-            x, y, shaped, size, role, key = piece
-            x = (x + shaped.width * size if mirror else x) * across + dx
-            result.append(new_text((x, y * scale + dy, shaped, size * scale, role, key)))
-        elif isinstance(piece, Line | Area):
-            points = tuple([(x * across + dx, y * scale + dy) for x, y in piece.points])
-            result.append(tuple.__new__(type(piece), (points, *piece[1:])))
-        elif isinstance(piece, Circle):
-            x, y, radius, role, key = piece
-            result.append(Circle(x * across + dx, y * scale + dy, radius * scale, role, key))
-        elif isinstance(piece, Link):
+            x = (piece.x + piece.shaped.width * piece.size if mirror else piece.x) * across + dx
+            result.append(
+                Text(x, piece.y * scale + dy, piece.shaped, piece.size * scale, piece.role, piece.key)
+            )
+        elif type(piece) is Line:
+            result.append(Line(moved(piece.points), piece.role, piece.key, piece.radius, piece.arrow))
+        elif type(piece) is Area:
+            result.append(Area(moved(piece.points), piece.role, piece.key))
+        elif type(piece) is Circle:
+            x, y = piece.x * across + dx, piece.y * scale + dy
+            result.append(Circle(x, y, piece.radius * scale, piece.role, piece.key))
+        elif type(piece) is Link:
             left, top, right, bottom = piece.box
             left, right = sorted((left * across + dx, right * across + dx))
-            result.append(piece._replace(box=(left, top * scale + dy, right, bottom * scale + dy)))
+            result.append(replace(piece, box=(left, top * scale + dy, right, bottom * scale + dy)))
     return result
 
 
@@ -157,7 +185,7 @@ def bounds(pieces: Iterable[Piece]) -> Box:
         if isinstance(piece, Line | Area):
             points += piece.points
         elif isinstance(piece, Circle):
-            x, y, radius = piece[:3]
+            x, y, radius = piece.x, piece.y, piece.radius
             points += (x - radius, y - radius), (x + radius, y + radius)
         else:
             left, top, right, bottom = piece.box

@@ -1,22 +1,20 @@
 """Which edges a diagram shows, each with the role that it is drawn in."""
 
+from atlas.analysis.analysed import AnalysedSentence
 from atlas.layout.arcs import NO_HEAD
 from atlas.layout.options import Emphasis, Options
-from atlas.layout.subject import Subject
-from atlas.model import ROOT, Edge, maker
-
-_new_edge = maker(Edge)
+from atlas.model import ROOT, Edge
 
 
-def primary_edges(subject: Subject, options: Options, emphasis: Emphasis) -> list[tuple[Edge, str]]:
-    analysis = subject.analysis
+def primary_edges(analysed: AnalysedSentence, options: Options, emphasis: Emphasis) -> list[tuple[Edge, str]]:
+    analysis = analysed.analysis
     roles = dict.fromkeys(emphasis.arcs, "suspect") | dict.fromkeys(analysis.non_projective, "flagged")
     for cycle in analysis.faults.cycles:
         roles.update(dict.fromkeys(cycle, "cycle"))
     edges = []
-    for number, (node, head) in enumerate(zip(subject.sentence.nodes, analysis.heads[1:], strict=True), 1):
+    for number, (node, head) in enumerate(zip(analysed.sentence.nodes, analysis.heads[1:], strict=True), 1):
         if head:
-            edges.append((_new_edge((head, number, node.relation)), roles.get(number, "arc")))
+            edges.append((Edge(head, number, node.relation), roles.get(number, "arc")))
         elif head == ROOT:
             edges.append((Edge(ROOT, number, node.relation or options.root_label), roles.get(number, "root")))
         elif node.relation and node.head is None:
@@ -24,23 +22,24 @@ def primary_edges(subject: Subject, options: Options, emphasis: Emphasis) -> lis
     return edges
 
 
-def enhanced_edges(subject: Subject) -> list[tuple[Edge, str]]:
+def enhanced_edges(analysed: AnalysedSentence) -> list[tuple[Edge, str]]:
     """The enhanced graph. What only repeats a primary edge is drawn fainter than what it adds."""
-    primary = set(subject.sentence.edges)
-    return [(edge, "repeated" if edge in primary else "secondary") for edge in subject.sentence.enhanced]
+    primary = set(analysed.sentence.edges)
+    return [(edge, "repeated" if edge in primary else "secondary") for edge in analysed.sentence.enhanced]
 
 
-def between_words(edge: Edge, subject: Subject) -> Edge:
+def between_words(edge: Edge, analysed: AnalysedSentence) -> Edge:
     """An edge of phrases as one between their first words, with a label that names the phrases."""
-    tree, first_phrase = subject.phrases, len(subject.sentence.nodes) + 1
-    if not tree or max(edge[:2]) < first_phrase:
+    tree, first_phrase = analysed.phrases, len(analysed.sentence.nodes) + 1
+    if not tree or max(edge.head, edge.dependent) < first_phrase:
         return edge
     head, dependent = (
-        k if k < first_phrase else tree.inside(k)[0] if k in tree.covered else 1 for k in edge[:2]
+        k if k < first_phrase else tree.inside(k)[0] if k in tree.covered else 1
+        for k in (edge.head, edge.dependent)
     )
     names = [
         "",
-        *(node.form for node in subject.sentence.nodes),
-        *(p.category for p in subject.sentence.phrases),
+        *(node.form for node in analysed.sentence.nodes),
+        *(p.category for p in analysed.sentence.phrases),
     ]
     return Edge(head, dependent, f"{edge.label} ({names[edge.head]} › {names[edge.dependent]})".strip())

@@ -3,9 +3,11 @@
 On a line of k columns, place 0 is the left margin, 1 to k are the columns, and k + 1 is the right margin.
 """
 
-from typing import Protocol
+from collections.abc import Mapping
+from typing import NamedTuple, Protocol
 
 from atlas.layout.diagram import Piece
+from atlas.model import Edge
 
 RING_RADIUS = 1.7
 
@@ -13,7 +15,15 @@ RING_RADIUS = 1.7
 Need = tuple[int, int, float]
 
 
-class Stretch(Protocol):
+class DrawnEdges(NamedTuple):
+    """What a layer of dependencies shows."""
+
+    edges: list[tuple[Edge, str]]  # each with its role
+    unrooted: set[int]  # the nodes whose own edge closes a cycle, and is drawn elsewhere
+    copies: Mapping[int, int]  # how many columns each node with too many arcs for one has
+
+
+class LayerPart(Protocol):
     """The part of a layer that falls on one line."""
 
     # The room that the marks of cut lines take in the left and the right margin; 0 if none is cut.
@@ -30,4 +40,4 @@ class Layer(Protocol):
     def spans(self) -> list[tuple[int, int, float]]:
         """The first and last column of each line that a break could cut, with the cost of the cut."""
 
-    def stretch(self, first: int, last: int) -> Stretch: ...
+    def on_line(self, first: int, last: int) -> LayerPart: ...

@@ -4,9 +4,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from atlas.analysis.analysed import AnalysedSentence
+from atlas.layout.styles import ARCS, PHRASE, Style
 from atlas.model import Edge
 
-STYLES = ("arcs", "tree", "phrase")
 ROWS = ("tag", "fine-tag", "lemma", "features", "translit", "gloss", "number")
 SMALLEST_WORD, SMALLEST_TEXT = 7.0, 5.0
 
@@ -29,6 +30,7 @@ class Sizes:
 @dataclass(frozen=True)
 class Options:
     width: float
+    style: Style | None = None  # None: the usual one for what the sentence has
     tallest_strip: float = float("inf")
     rows: tuple[str, ...] = ("tag", "number")
     enhanced: bool = False
@@ -36,6 +38,9 @@ class Options:
     compact: bool = False  # leave rows of text whole where nothing needs them apart
     root_label: str = "root"  # for formats that give the root no relation
     sizes: Sizes = field(default_factory=Sizes)
+
+    def style_for(self, analysed: AnalysedSentence) -> Style:
+        return self.style or (PHRASE if analysed.phrases else ARCS)
 
 
 class Emphasis(NamedTuple):

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from atlas.analysis.constituency import Constituency
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
-from atlas.layout.layer import RING_RADIUS, Need
-from atlas.layout.staff import CUT_GAP, Staff
+from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
+from atlas.layout.word_columns import CUT_GAP, WordColumns
 from atlas.text.shaping import Shaped
 
 _WIDEST_CENTRED = 24.0  # a phrase with wider text stands over its first word, which alone must then widen
@@ -29,18 +29,18 @@ class _Bar(NamedTuple):
 
 
 class PhraseLayer:
-    def __init__(self, staff: Staff, tree: Constituency) -> None:
-        self.staff, self.tree = staff, tree
-        sizes, first_phrase = staff.options.sizes, len(staff.names)
+    def __init__(self, columns: WordColumns, tree: Constituency) -> None:
+        self.columns, self.tree = columns, tree
+        sizes, first_phrase = columns.options.sizes, len(columns.names)
         self.category_size = sizes.label * 1.1
-        self.category_names = {k: staff.sentence.phrases[k - first_phrase].category for k in tree.bottom_up}
+        self.category_names = {k: columns.sentence.phrases[k - first_phrase].category for k in tree.bottom_up}
         self.categories = {
-            phrase: staff.fit(name or "·", "sans-bold", self.category_size)
+            phrase: columns.fit(name or "·", "sans-bold", self.category_size)
             for phrase, name in self.category_names.items()
         }
         self.gapped = set(tree.discontinuous())
         # A node's edge is drawn on the line of its first word.
-        self.start = {node: staff.column_of[node] for node in tree.terminals}
+        self.start = {node: columns.column_of[node] for node in tree.terminals}
         self.children: dict[int, list[int]] = {phrase: [] for phrase in tree.bottom_up}
         self.labels: dict[int, Shaped] = {}
         for node in tree.terminals + tree.bottom_up:
@@ -51,13 +51,13 @@ class PhraseLayer:
                 parent, label = tree.parents[node]
                 self.children[parent].append(node)
                 if label not in _NO_LABEL:
-                    self.labels[node] = staff.fit(label, "sans", sizes.label)
+                    self.labels[node] = columns.fit(label, "sans", sizes.label)
         self.pinned: set[int] = set()
         self._widen_columns()
 
     def _widen_columns(self) -> None:
-        staff = self.staff
-        needs = {node: shaped.width * staff.options.sizes.label for node, shaped in self.labels.items()}
+        columns = self.columns
+        needs = {node: shaped.width * columns.options.sizes.label for node, shaped in self.labels.items()}
         for phrase in reversed(self.tree.bottom_up):
             need = max(needs.get(phrase, 0.0), self.categories[phrase].width * self.category_size)
             children = self.children[phrase]
@@ -67,7 +67,7 @@ class PhraseLayer:
             for child in children:
                 needs[child] = max(needs.get(child, 0.0), need)
         for node in self.tree.terminals:
-            staff.widths[self.start[node]] = max(staff.widths[self.start[node]], needs.get(node, 0.0))
+            columns.widths[self.start[node]] = max(columns.widths[self.start[node]], needs.get(node, 0.0))
 
     def span(self, phrase: int) -> tuple[int, int]:
         return self.start[phrase], self.start[self.children[phrase][-1]]
@@ -77,16 +77,16 @@ class PhraseLayer:
 
     def cut_mark(self, phrase: int, side: int) -> Shaped:
         """The category, with the number of the word where the bar starts or ends."""
-        staff = self.staff
-        room = min(_WIDEST_CUT_MARK, staff.options.width * 0.05)
-        category = staff.fit(self.category_names[phrase], "sans", staff.number_size, room).text
-        return staff.shaper.shape(f"{category} {staff.name(self.span(phrase)[side > 0]).text}", "sans")
+        columns = self.columns
+        room = min(_WIDEST_CUT_MARK, columns.options.width * 0.05)
+        category = columns.fit(self.category_names[phrase], "sans", columns.number_size, room).text
+        return columns.shaper.shape(f"{category} {columns.name(self.span(phrase)[side > 0]).text}", "sans")
 
-    def stretch(self, first: int, last: int) -> "PhraseStretch":
-        return PhraseStretch(self, first, last)
+    def on_line(self, first: int, last: int) -> "PhrasesOnLine":
+        return PhrasesOnLine(self, first, last)
 
 
-class PhraseStretch:
+class PhrasesOnLine:
     def __init__(self, layer: PhraseLayer, first: int, last: int) -> None:
         self._layer, self._first, self._last = layer, first, last
         spans = {phrase: layer.span(phrase) for phrase in layer.tree.bottom_up}
@@ -100,13 +100,13 @@ class PhraseStretch:
 
     def _margin(self, side: int) -> float:
         marks = [self._layer.cut_mark(phrase, side) for phrase, cut in self._cuts.items() if cut[side > 0]]
-        return max((mark.width * self._layer.staff.number_size + CUT_GAP for mark in marks), default=0.0)
+        return max((mark.width * self._layer.columns.number_size + CUT_GAP for mark in marks), default=0.0)
 
     def needs(self, xs: list[float]) -> list[Need]:
         return []
 
     def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
-        layer, nodes = self._layer, self._layer.staff.nodes[self._first : self._last + 1]
+        layer, nodes = self._layer, self._layer.columns.nodes[self._first : self._last + 1]
         x_of = {node: x for node, x in zip(nodes[::-1], xs[-2:0:-1], strict=True) if node in layer.start}
         x_of = {node: x for node, x in x_of.items() if layer.start[node] >= self._first}
         bars = self._stack(xs, x_of)
@@ -160,9 +160,9 @@ class PhraseStretch:
                 over[bar.level] = max(over[bar.level], height)
             for label in filter(None, map(layer.labels.get, bar.children)):
                 under[bar.level] = max(
-                    under[bar.level], _height(label, layer.staff.options.sizes.label) + _STEM
+                    under[bar.level], _height(label, layer.columns.options.sizes.label) + _STEM
                 )
-        ys, tightest = [y], layer.staff.number_size + 1.5
+        ys, tightest = [y], layer.columns.number_size + 1.5
         for level in range(1, levels + 1):
             stem = _STEM + 0.6 if under[level] else 2 * _STEM
             ys.append(ys[-1] - max(over[level - 1] + stem + under[level], tightest))
@@ -171,13 +171,13 @@ class PhraseStretch:
     def _draw_bar(
         self, bar: _Bar, y: float, x_of: dict[int, float], tops: dict[int, float], pieces: list[Piece]
     ) -> None:
-        layer, staff, phrase = self._layer, self._layer.staff, bar.phrase
+        layer, columns, phrase = self._layer, self._layer.columns, bar.phrase
         role = "flagged" if phrase in layer.gapped else "arc"
         outline: list[Point] = [(bar.left, y), (bar.right, y)]
         for child in bar.children:
             x, stops = x_of[child], [y, tops[child]]
             if shaped := layer.labels.get(child):
-                size = staff.options.sizes.label
+                size = columns.options.sizes.label
                 baseline = y + _STEM + _PADDING + shaped.ascent * size
                 pieces.append(Text(x - shaped.width * size / 2, baseline, shaped, size, "edge-label", child))
                 stops[1:1] = y + _STEM, y + _STEM + _height(shaped, size)
@@ -190,7 +190,7 @@ class PhraseStretch:
             pieces.append(Line(tuple(outline), role, phrase, _CORNER))
         for side, x, is_cut in zip((-1, 1), (bar.left, bar.right), bar.cut, strict=True):
             if is_cut:
-                pieces.append(staff.cut_mark(layer.cut_mark(phrase, side), x, y, side, phrase))
+                pieces.append(columns.cut_mark(layer.cut_mark(phrase, side), x, y, side, phrase))
         if not bar.cut[0]:
             shaped, size = layer.categories[phrase], layer.category_size
             left, baseline = x_of[phrase] - shaped.width * size / 2, y - _PADDING - shaped.descent * size
@@ -202,3 +202,8 @@ class PhraseStretch:
 
 def _height(shaped: Shaped, size: float) -> float:
     return (shaped.ascent + shaped.descent) * size + 2 * _PADDING
+
+
+def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> PhraseLayer:
+    assert columns.analysed.phrases
+    return PhraseLayer(columns, columns.analysed.phrases)

@@ -1,6 +1,7 @@
 """Cutting a strip that is taller than a page into bands, between its rows of text."""
 
 from bisect import bisect_left, bisect_right
+from dataclasses import replace
 from itertools import pairwise
 
 from atlas.layout.diagram import Area, Circle, Line, Piece, Point, Strip, Text
@@ -58,8 +59,8 @@ def _share_out(line: Line, cuts: list[float], bands: list[list[Piece]]) -> None:
         while (target - band) * (y1 - y0) > 0:
             y = cuts[band] if y1 > y0 else cuts[band - 1]
             crossing = x0 + (x1 - x0) * (y - y0) / (y1 - y0), y
-            bands[band].append(line._replace(points=(*points, crossing), arrow=False))
+            bands[band].append(replace(line, points=(*points, crossing), arrow=False))
             points = [crossing]
             band += 1 if y1 > y0 else -1
         points.append((x1, y1))
-    bands[band].append(line._replace(points=tuple(points)))
+    bands[band].append(replace(line, points=tuple(points)))

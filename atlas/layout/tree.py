@@ -6,8 +6,8 @@ from itertools import combinations, groupby, pairwise, product
 from typing import NamedTuple
 
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
-from atlas.layout.layer import RING_RADIUS, Need
-from atlas.layout.staff import Staff
+from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
+from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 from atlas.model.walks import top_down
 from atlas.text.shaping import Shaped
@@ -47,16 +47,16 @@ class _Drawn(NamedTuple):
 class TreeLayer:
     """Takes edges that make a forest. What closes a cycle is drawn under the words instead."""
 
-    def __init__(self, staff: Staff, edges: list[tuple[Edge, str]], unrooted: set[int]) -> None:
-        self.staff = staff
-        column_of, size = staff.column_of, staff.options.sizes.label
-        heads: list[int | None] = [None] * len(staff.names)
+    def __init__(self, columns: WordColumns, edges: list[tuple[Edge, str]], unrooted: set[int]) -> None:
+        self.columns = columns
+        column_of, size = columns.column_of, columns.options.sizes.label
+        heads: list[int | None] = [None] * len(columns.names)
         for edge, _ in edges:
             heads[edge.dependent] = edge.head
         depths = [0] * len(heads)
         for node in top_down(heads, ()):
             depths[node] = depths[head] + 1 if (head := heads[node]) else 0
-        in_tree = {node for edge, _ in edges for node in edge[:2] if node} | unrooted
+        in_tree = {node for edge, _ in edges for node in (edge.head, edge.dependent) if node} | unrooted
         self.depths = {column_of[node]: depths[node] for node in in_tree}
         self.roots = {column_of[edge.dependent]: (edge, role) for edge, role in edges if not edge.head}
         self.branches = [
@@ -67,18 +67,18 @@ class TreeLayer:
         self.labels: dict[int, tuple[Shaped, str, Edge]] = {}
         for edge, role in edges:
             if edge.label:
-                column, shaped = column_of[edge.dependent], staff.fit(edge.label, "sans", size)
+                column, shaped = column_of[edge.dependent], columns.fit(edge.label, "sans", size)
                 self.labels[column] = shaped, role + "-label", edge
-                staff.widths[column] = max(staff.widths[column], shaped.width * size)
+                columns.widths[column] = max(columns.widths[column], shaped.width * size)
 
     def spans(self) -> list[tuple[int, int, float]]:
         return [(min(b.head, b.dependent), max(b.head, b.dependent), 1.3) for b in self.branches]
 
-    def stretch(self, first: int, last: int) -> "TreeStretch":
-        return TreeStretch(self, first, last)
+    def on_line(self, first: int, last: int) -> "TreeOnLine":
+        return TreeOnLine(self, first, last)
 
 
-class TreeStretch:
+class TreeOnLine:
     def __init__(self, layer: TreeLayer, first: int, last: int) -> None:
         self._layer, self._first, self._last = layer, first, last
         self._columns = [column for column in range(first, last + 1) if column in layer.depths]
@@ -86,18 +86,22 @@ class TreeStretch:
         self._bands: defaultdict[int, list[_Branch]] = defaultdict(list)
         cut_left = cut_right = -1
         for branch in layer.branches:
-            left, right = sorted(branch[2:4])
+            left, right = sorted((branch.head, branch.dependent))
             if left <= last and right >= first:
                 self._bands[branch.depth].append(branch)
                 cut_left = max(cut_left, left) if left < first else cut_left
                 cut_right = max(cut_right, right) if right > last else cut_right
-        self.margins = layer.staff.margin_for(cut_left), layer.staff.margin_for(cut_right)
+        self.margins = layer.columns.margin_for(cut_left), layer.columns.margin_for(cut_right)
 
     def needs(self, xs: list[float]) -> list[Need]:
         """Sisters far from their head stand further apart, or their branches would run together."""
         needs, offset = [], 1 - self._first
         for band in self._bands.values():
-            here = sorted(branch[2:4] for branch in band if self._first <= branch.dependent <= self._last)
+            here = sorted(
+                (branch.head, branch.dependent)
+                for branch in band
+                if self._first <= branch.dependent <= self._last
+            )
             for (head, one), (other_head, other) in pairwise(here):
                 if head == other_head and (one < head) == (other < head):
                     head_x = xs[min(max(head + offset, 0), len(xs) - 1)]
@@ -106,11 +110,11 @@ class TreeStretch:
         return needs
 
     def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
-        layer, staff = self._layer, self._layer.staff
+        layer, columns = self._layer, self._layer.columns
         if not self._columns and not self._bands:
             return y
         tallest_label = max((s.ascent + s.descent for s, _, _ in layer.labels.values()), default=0.0)
-        ys = self._depth_heights(xs, y - tallest_label * staff.options.sizes.label - 9.0)
+        ys = self._depth_heights(xs, y - tallest_label * columns.options.sizes.label - 9.0)
         at = {c: (xs[c - self._first + 1], ys[layer.depths[c]]) for c in self._columns}
         drawn: list[_Drawn] = []
         for depth, band in self._bands.items():
@@ -140,7 +144,7 @@ class TreeStretch:
 
     def _exits(self, band: list[_Branch], height: float) -> dict[tuple[Edge, int], float]:
         """How far down the band each cut branch meets its margin: where it can run steepest."""
-        exits, pitch = {}, self._layer.staff.number_size + 0.8
+        exits, pitch = {}, self._layer.columns.number_size + 0.8
         for side in (-1, 1):
             cut = self._cut(band, side)
             from_afar = sum(not self._first <= branch.head <= self._last for branch in cut)
@@ -153,7 +157,7 @@ class TreeStretch:
         """The height of a band: enough to number its cut branches, and for none to graze a node."""
         band, offset = self._bands[depth], 1 - self._first
         most_cut = max(len(self._cut(band, side)) for side in (-1, 1))
-        step = max(_STEP, (most_cut + 0.8) * (self._layer.staff.number_size + 0.8))
+        step = max(_STEP, (most_cut + 0.8) * (self._layer.columns.number_size + 0.8))
         ends = [(xs[c + offset], c) for c in self._columns if self._layer.depths[c] - depth in (0, 1)]
         while step < _STEEPEST_STEP:
             at = {column: (x, step * (self._layer.depths[column] - depth)) for x, column in ends}
@@ -173,17 +177,17 @@ class TreeStretch:
         return [_Drawn(branch, end(branch, branch.head), end(branch, branch.dependent)) for branch in band]
 
     def _draw_branch(self, line: _Drawn, pieces: list[Piece]) -> None:
-        staff, branch = self._layer.staff, line.branch
+        columns, branch = self._layer.columns, line.branch
         pieces.append(Line((line.start, line.end), branch.role, branch.edge))
         for column, (x, y) in ((branch.head, line.start), (branch.dependent, line.end)):
             if not self._first <= column <= self._last:
                 side = 1 if column > self._last else -1
-                pieces.append(staff.cut_mark(staff.name(column), x, y, side, branch.edge))
+                pieces.append(columns.cut_mark(columns.name(column), x, y, side, branch.edge))
 
     def _draw_nodes(
         self, at: dict[int, Point], drawn: list[_Drawn], floor: float, pieces: list[Piece]
     ) -> None:
-        layer, staff = self._layer, self._layer.staff
+        layer, columns = self._layer, self._layer.columns
         xs = [at[column][0] for column in self._columns]
         passing: list[list[_Drawn]] = [[] for _ in xs]
         for line in drawn:
@@ -192,13 +196,13 @@ class TreeStretch:
                 if line.branch.depth >= layer.depths[self._columns[index]]:
                     passing[index].append(line)
         for column, lines in zip(self._columns, passing, strict=True):
-            (x, y), node = at[column], staff.nodes[column]
+            (x, y), node = at[column], columns.nodes[column]
             stops = [y, floor]
             if column in layer.labels:
                 label = self._label(column, (x, y), lines)
                 pieces.append(label)
-                stops[1:1] = label.box[1] - 0.6, label.box[3] + 0.6
-            is_empty = staff.words[column].after is not None
+                stops[1:1] = label.top - 0.6, label.bottom + 0.6
+            is_empty = columns.words[column].after is not None
             if not is_empty:
                 spans = zip(stops[::2], stops[1::2], strict=True)
                 pieces += [Line(((x, a), (x, b)), "projection", node) for a, b in spans if b - a > 3.0]
@@ -212,7 +216,7 @@ class TreeStretch:
     def _label(self, column: int, node: Point, lines: list[_Drawn]) -> Text:
         """The relation on the projection line, as near under its node as the branches allow."""
         shaped, role, edge = self._layer.labels[column]
-        size = self._layer.staff.options.sizes.label
+        size = self._layer.columns.options.sizes.label
         half, height = shaped.width * size / 2, (shaped.ascent + shaped.descent) * size
         x, top = node[0], node[1] + _DOT + 1.2
         blocked = []
@@ -248,3 +252,7 @@ def _meeting(one: _Drawn, other: _Drawn) -> Point | None:
     if 0 < along_one < 1 and 0 < along_other < 1:
         return ax + (bx - ax) * along_one, ay + (by - ay) * along_one
     return None
+
+
+def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> TreeLayer:
+    return TreeLayer(columns, drawn.edges, drawn.unrooted)

@@ -6,11 +6,8 @@ Later releases may add fields, so read them by name and do not unpack.
 """
 
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import Literal, NamedTuple, TypeVar
-
-_Tuple = TypeVar("_Tuple", bound=tuple[object, ...])
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
 
 ROOT = 0
 NO_SPACE = ("SpaceAfter", "No")  # among a token's miscellaneous attributes
@@ -196,11 +193,6 @@ class Sentence(NamedTuple):
         """The comment `key`, or else the first with a name that translations have, such as text_en."""
         names = (comment.partition("=")[0].strip() for comment in self.comments)
         return self.comment(key or next(filter(_TRANSLATION.fullmatch, names), "=")) or ""
-
-
-def maker(kind: type[_Tuple]) -> Callable[[tuple[object, ...]], _Tuple]:
-    """Makes a named tuple from all its fields, in half the time that calling its class takes."""
-    return partial(tuple.__new__, kind)
 
 
 def unreadable(message: str, line: int, *, id: str = "", number: int | None = None) -> Sentence:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from atlas import reading_record
 from atlas.messages import AtlasError
+from atlas.render.pdf.recognition import is_pdf, title_if_ours
 
-PRODUCER = "Tree Atlas"  # every PDF of ours says so
 _WEB_PAGE_START = re.compile(
     rb"(?is)(\xef\xbb\xbf)?(\s|<!--.*?-->|<\?xml.*?>)*+<(!doctype\s+html|html|head|body)\b"
 )
@@ -28,22 +28,8 @@ def _start(path: Path) -> bytes:
         return file.read(_SAMPLE_BYTES)
 
 
-def _pdf_facts(path: Path) -> dict[str, str]:
-    import pypdfium2
-
-    try:
-        document = pypdfium2.PdfDocument(path)
-    except (pypdfium2.PdfiumError, OSError):
-        return {}
-    try:
-        return dict(document.get_metadata_dict())
-    finally:
-        document.close()
-
-
 def is_volume(path: Path) -> bool:
-    facts = _pdf_facts(path) if path.is_file() else {}
-    return facts.get("Producer") == PRODUCER and bool(re.search(", .* [IVXLCDM]+$", facts["Title"]))
+    return path.is_file() and bool(re.search(", .* [IVXLCDM]+$", title_if_ours(path) or ""))
 
 
 def _is_no_latex_document(path: Path) -> bool:
@@ -51,9 +37,9 @@ def _is_no_latex_document(path: Path) -> bool:
 
 
 ANY = FileKind(lambda _: True)
-PDF = FileKind(lambda path: _start(path).lstrip().startswith(b"%PDF-"), "is no PDF")
+PDF = FileKind(lambda path: is_pdf(_start(path)), "is no PDF")
 VOLUME = FileKind(
-    lambda path: _pdf_facts(path).get("Producer") == PRODUCER,
+    lambda path: title_if_ours(path) is not None,
     "is in the way of a volume, and Tree Atlas did not write it",
 )
 WEB_PAGE = FileKind(lambda path: bool(_WEB_PAGE_START.match(_start(path))), "is no web page")

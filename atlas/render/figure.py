@@ -1,30 +1,53 @@
-"""A cropped figure as a PDF of one page, or as a PNG of that page."""
+"""A diagram as a cropped figure, in each kind of file. A back end is imported when it is asked for."""
 
+from collections.abc import Callable
 from io import BytesIO
+from typing import NamedTuple
 
-from atlas.layout.diagram import Strip
+from atlas.layout.diagram import Diagram, Strip, bounds, transformed
 from atlas.messages import AtlasError
-from atlas.render.pdf.document import Document, Placed
-from atlas.render.pdf.painter import Painter
 from atlas.render.pens import Colours
 from atlas.text.shaping import Shaper
 
+BORDER = 1.0  # for the width of the outermost strokes
+LARGEST = 14_400.0  # the side of a PDF page
 _MOST_PIXELS = 250_000_000
 
 
-def pdf(figure: Strip, width: float, colours: Colours, title: str, shaper: Shaper) -> bytes:
-    stream = BytesIO()
-    document = Document(stream, shaper.stack, width, figure.height)
-    document.add_page([Placed(0.0, 0.0, Painter(colours).paint(figure))])
-    document.close({"Title": title}, shaper.lang)
-    return stream.getvalue()
+class FigureJob(NamedTuple):
+    diagram: Diagram
+    colours: Colours
+    title: str
+    shaper: Shaper
+    is_arcs: bool = True
+    dpi: int = 300
+
+    def cropped(self) -> tuple[Strip, float]:
+        """The pieces from the origin on, and their width."""
+        pieces = self.diagram.as_one_strip().pieces
+        left, top, right, bottom = bounds(pieces)
+        border = 2 * BORDER if right - left + 4 * BORDER <= self.diagram.width else BORDER
+        strip = Strip(transformed(pieces, border - left, BORDER - top), 0.0, bottom - top + 2 * BORDER)
+        return strip, right - left + 2 * border
 
 
-def png(page: bytes, dpi: int) -> bytes:
+def _pdf(job: FigureJob) -> bytes:
+    from atlas.render.pages import Metadata, Page, Placed
+    from atlas.render.pdf import PdfBackEnd
+
+    (strip, width), back_end = job.cropped(), PdfBackEnd()
+    if strip.height > LARGEST:
+        raise AtlasError("the figure is taller than a PDF page can be; give a larger --width, or use build")
+    document = back_end.document(job.shaper.stack, max(width, 3.0), strip.height)
+    document.add_page(Page([Placed(0.0, 0.0, back_end.painter(job.colours).paint(strip))]))
+    return document.finish(Metadata(job.title, lang=job.shaper.lang))
+
+
+def _png(job: FigureJob) -> bytes:
     import pypdfium2
 
-    stream = BytesIO()
-    document = pypdfium2.PdfDocument(page)
+    stream, dpi = BytesIO(), job.dpi
+    document = pypdfium2.PdfDocument(_pdf(job))
     try:
         width, height = document.get_page_size(0)
         if width * height * (dpi / 72) ** 2 > _MOST_PIXELS:
@@ -35,3 +58,21 @@ def png(page: bytes, dpi: int) -> bytes:
     finally:
         document.close()
     return stream.getvalue()
+
+
+def _svg(job: FigureJob) -> bytes:
+    from atlas.render.svg import svg
+
+    return svg(*job.cropped(), job.colours, job.title).encode()
+
+
+def _tex(job: FigureJob) -> bytes:
+    from atlas.render.tikz import tikz
+    from atlas.render.tikz_dependency import tikz_dependency
+
+    strip, _ = job.cropped()
+    return (tikz_dependency(job.diagram, job.colours) if job.is_arcs else tikz(strip, job.colours)).encode()
+
+
+# By suffix.
+FIGURE_FORMATS: dict[str, Callable[[FigureJob], bytes]] = {"pdf": _pdf, "svg": _svg, "png": _png, "tex": _tex}

@@ -51,7 +51,9 @@ def _shape(piece: Area | Line | Circle, colour: str) -> str:
     numbers, arrowhead = course(piece, width)
     corner = "L{} {}C{} {} {} {} {} {}" if piece.radius else "L{} {}"
     path = ("M{} {}" + corner * (len(piece.points) - 2) + "L{} {}").format(*_numbers(numbers).split())
-    style = f' stroke-dasharray="{_numbers(dash)}"' * bool(dash) + ' stroke-linecap="round"' * round_ends
+    style = f' stroke-dasharray="{_numbers(dash)}"' if dash else ""
+    if round_ends:
+        style += ' stroke-linecap="round"'
     line = (
         f'<path class="{piece.role}" d="{path}" fill="none" stroke="{colour}" stroke-width="{width}"{style}/>'
     )

@@ -40,7 +40,11 @@ def font_of(text: Text) -> str:
     style = rf"\fontsize{{{text.size:.1f}}}{{{text.size:.1f}}}\selectfont"
     if text.role not in ("word", "unlinked-word") and "Sans" in font.family:
         style += r"\sffamily"
-    return style + r"\itshape" * bool(font.slant) + r"\bfseries" * (font.weight > 500)
+    if font.slant:
+        style += r"\itshape"
+    if font.weight > 500:
+        style += r"\bfseries"
+    return style
 
 
 def colour_of(role: str) -> str:

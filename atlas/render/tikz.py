@@ -24,8 +24,11 @@ def command(piece: Piece) -> str:
         style = f"text={tex.colour_of(piece.role)}, font={tex.font_of(piece)}"
         return rf"\node[{style}] at {centre} {{{tex.escaped(piece.shaped.text)}}};"
     if isinstance(piece, Line):
-        style = tex.stroke_of(piece.role) + ", ->" * piece.arrow
-        style += f", rounded corners={piece.radius}pt" * bool(piece.radius)
+        style = tex.stroke_of(piece.role)
+        if piece.arrow:
+            style += ", ->"
+        if piece.radius:
+            style += f", rounded corners={piece.radius}pt"
         return rf"\draw[{style}] {' -- '.join(map(_point, piece.points))};"
     if isinstance(piece, Area):
         return rf"\fill[{tex.colour_of(piece.role)}] {' -- '.join(map(_point, piece.points))} -- cycle;"
@@ -35,7 +38,7 @@ def command(piece: Piece) -> str:
         style = {"Dot": f"fill={colour}", "Ring": ring, "Hollow": ring + ", fill=white"}[
             circle_kind(piece.role)
         ]
-        return rf"\path[{style}] {_point(piece[:2])} circle[radius={piece.radius:.2f}pt];"
+        return rf"\path[{style}] {_point((piece.x, piece.y))} circle[radius={piece.radius:.2f}pt];"
     return ""
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from atlas.layout.diagram import Area, Diagram, Line, Piece, Strip, Text, bounds, transformed
 from atlas.layout.options import ROWS
+from atlas.model import Edge
 from atlas.render import tex
 from atlas.render.pens import Colours
 from atlas.render.tikz import COORDINATES, command
@@ -61,7 +62,7 @@ class _Dependency:
         texts = [piece for piece in strip.pieces if isinstance(piece, Text)]
         self._strip, self._left = strip, left
         self._words = sorted((text for text in texts if text.role in _WORD_ROLES), key=_centre)
-        self._cells = self._words + [text for text in texts if text.role in ROWS] * bool(self._words)
+        self._cells = self._words + [text for text in texts if text.role in ROWS and self._words]
         self._labels = {(text.key, text.role): text for text in texts if text.role.endswith("-label")}
         self._baselines = sorted({round(text.y, 2) for text in self._cells})
         self._done = {id(text) for text in self._cells}
@@ -74,7 +75,7 @@ class _Dependency:
         rest = [piece for piece in self._strip.pieces if id(piece) not in self._done]
         rest = transformed(rest, dx=-origin)
         corners = f"({self._left - origin:.2f}, {self._strip.top:.2f}) (0, {self._strip.bottom:.2f})"
-        shift = r", shift={(\wordref{1}{1}.base)}" * bool(self._words)
+        shift = r", shift={(\wordref{1}{1}.base)}" if self._words else ""
         body = [
             *self._matrix(),
             *edges,
@@ -120,7 +121,7 @@ class _Dependency:
 
     def _edge(self, line: Line) -> list[str]:
         """The command for a whole arc or a root mark; none for any other line."""
-        if not line.arrow or not isinstance(line.key, tuple):
+        if not line.arrow or not isinstance(line.key, Edge):
             return []
         (start_x, top), (end_x, foot) = line.points[0], line.points[-1]
         is_root = len(line.points) == 2 and start_x == end_x and foot < 0
@@ -129,7 +130,7 @@ class _Dependency:
         label = self._labels.get((line.key, line.role + "-label"))
         self._done |= {id(line), id(label)}
         name = tex.escaped(label.shaped.text) if label else ""
-        dependent = self._column_of(line.key[1], end_x)
+        dependent = self._column_of(line.key.dependent, end_x)
         end_offset = end_x - _centre(self._words[dependent])
         options = f"atlas {line.role}, edge below" if foot > 0 else f"atlas {line.role}"
         options += f", edge vertical padding={foot - self._baselines[-1] if foot > 0 else -foot:.1f}pt"
@@ -137,7 +138,7 @@ class _Dependency:
             root = rf"\deproot[{options}, edge height={2.0 - top:.1f}pt]{{{dependent + 1}}}{{{name}}}"
             moved = rf"\begin{{scope}}[transform canvas={{xshift={end_offset:.1f}pt}}] {root} \end{{scope}}"
             return [moved if abs(end_offset) > 0.05 else root]
-        head, top = self._column_of(line.key[0], start_x), line.points[1][1]
+        head, top = self._column_of(line.key.head, start_x), line.points[1][1]
         options += f", edge height={abs(top - foot):.1f}pt"
         options += _unless_zero(", edge start x offset", start_x - _centre(self._words[head]))
         options += _unless_zero(", edge end x offset", end_offset)

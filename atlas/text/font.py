@@ -1,5 +1,6 @@
 """One font file at one weight, as HarfBuzz sees it."""
 
+import zlib
 from functools import cached_property
 from typing import Any
 
@@ -8,6 +9,7 @@ import uharfbuzz as hb
 from atlas.messages import AtlasError
 
 EM = 1000  # the units of every glyph measure, as in PDF
+_DIRECTORY_BYTES = 512
 _FAMILY_NAME, _POSTSCRIPT_NAME, _TYPOGRAPHIC_FAMILY_NAME = 1, 6, 16
 
 # "M", "L" or "C" with its coordinates. A contour closes by itself.
@@ -15,13 +17,19 @@ Segment = tuple[str, tuple[float, ...]]
 
 
 class Font:
-    def __init__(self, key: str, path: str, weight: int = 400, index: int = 0) -> None:
-        self.key = key  # the same in every process, so that workers and the writer mean one font
+    def __init__(self, path: str, weight: int = 400, index: int = 0) -> None:
         self.path = path
         self.is_packaged = False
         self._weight = weight
         self._index = index
         self._extents: dict[int, tuple[int, int]] = {}
+
+    @cached_property
+    def key(self) -> str:
+        """The same in every process and font stack. A font's first bytes hold the checksums of the rest."""
+        with open(self.path, "rb") as file:
+            digest = zlib.crc32(file.read(_DIRECTORY_BYTES) + f"{self._weight} {self._index}".encode())
+        return f"A{digest:08x}"
 
     @cached_property
     def face(self) -> Any:

@@ -55,16 +55,16 @@ class FontStack:
         yield from self._system
 
     def by_key(self, key: str) -> Font:
-        fonts = self._system if key.startswith("S") else list(self._fonts.values())
-        return next(font for font in fonts if font.key == key)
+        ours = (font for font in self._fonts.values() if font.key == key)
+        return next(ours, None) or next(font for font in self._system if font.key == key)
 
     def _font(self, path: str, weight: int) -> Font:
-        return self._fonts.setdefault((path, weight), Font(f"F{len(self._fonts)}", path, weight))
+        return self._fonts.setdefault((path, weight), Font(path, weight))
 
     def _locate(self, name: str, face: str) -> str:
         if Path(name).is_file():
             reading_record.note(name)
-            if not Font("", name).has_outlines:
+            if not Font(name).has_outlines:
                 raise AtlasError(f"{name}: not a TrueType or OpenType font with outlines")
             return name
         family = [font for font in self._system if font.family.casefold() == name.casefold()]
@@ -82,7 +82,7 @@ class FontStack:
             for name in names
             if name.lower().endswith(_FONT_SUFFIXES) and os.access(os.path.join(folder, name), os.R_OK)
         )
-        fonts = [Font(f"S{number}", path) for number, path in enumerate(paths) if os.path.getsize(path)]
+        fonts = [Font(path) for path in paths if os.path.getsize(path)]
         # Apple's last-resort font claims every character, and would hide that one is missing.
         usable = [font for font in fonts if font.has_outlines and "LastResort" not in font.path]
         return sorted(usable, key=lambda font: (bool(font.slant), abs(font.weight - 400)))

@@ -160,7 +160,7 @@ def test_a_users_profile(check, tmp_path):
     assert finding["message"] == "the N “b” (2) is dep of the V “a” (1), but dep must stand before its head"
     for old, new, message in [
         ("before", "left", "choose from either, before, after"),
-        ("head", "governor", "unknown key in .*'governor'; choose from relation"),
+        ("head", "governor", "mine.toml:4: rule 1 of links: unknown key 'governor'; choose from relation"),
         ("[!Mood]", "[", "is no pattern"),
         ("= 1", "= 2", "version 2 is not one that this release reads"),
     ]:

@@ -65,3 +65,8 @@ def test_a_sample_is_seeded_and_in_order():
 def test_mistakes(options, message):
     with pytest.raises(atlas.AtlasError, match=message):
         numbers(**options)
+
+
+@pytest.mark.parametrize(("numbers", "chosen"), [([1, 2], [1, 2]), (range(7, 99), [7, 8]), (3, [3])])
+def test_numbers_from_a_program(numbers, chosen):
+    assert [s.number for s in atlas.read(EXAMPLES / "forest.conllu", numbers=numbers)] == chosen

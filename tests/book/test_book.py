@@ -161,11 +161,16 @@ def test_volumes_share_one_concordance_that_links_to_them(tmp_path):
     assert "Volume II" in texts["book-2.pdf"][0] and "Volume III: Sentences 21–25" in texts["book.pdf"][1]
     assert re.search(r"grows \(25\) I:1–10, II:11–20,\s+III:21–25", texts["book.pdf"][-1])
     with pikepdf.open(book.path) as pdf:
-        links = [(str(link.A.F.UF), str(link.A.D)) for link in pdf.pages[-1].Annots]
+        links = [(str(link.A.F), str(link.A.D)) for link in pdf.pages[-1].Annots]
     assert Counter(name for name, _ in links) == {"book-1.pdf": 12, "book-2.pdf": 12, "book-3.pdf": 7}
     for name, target in links:
         with pikepdf.open(tmp_path / name) as volume:
             assert f"tree{target[1:]} grows" in texts[name][targets(volume)[target]]
+
+
+def test_links_reach_volumes_with_any_name(tmp_path):
+    with pikepdf.open(atlas.build(FOREST, tmp_path / "träd.pdf", volume_size=4).path) as pdf:
+        assert {str(link.A.F.UF) for link in pdf.pages[-1].Annots} == {"träd-1.pdf", "träd-2.pdf"}
 
 
 def test_a_full_last_volume_is_not_followed_by_an_empty_one(tmp_path):

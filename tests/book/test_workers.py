@@ -8,9 +8,10 @@ import pytest
 
 import atlas
 from atlas.book.layout_files import load_design
-from atlas.book.press import Edition, Press
+from atlas.book.typesetter import Edition, Typesetter
 from atlas.book.workers import Workers
 from atlas.output.staging import Staging
+from atlas.render.pdf import PdfBackEnd
 from tests.samples import EXAMPLES, saved
 
 SPAWNING = """
@@ -41,7 +42,7 @@ def test_the_bytes_do_not_depend_on_processes(corpus, tmp_path):
 @pytest.mark.skipif(multiprocessing.get_all_start_methods()[0] != "fork", reason="needs inherited functions")
 def test_a_dead_worker_is_one_error():
     with (
-        Workers(Press(Edition(load_design(), "t")), 2) as workers,
+        Workers(Typesetter(Edition(load_design(), "t"), PdfBackEnd()), 2) as workers,
         pytest.raises(atlas.AtlasError, match="died"),
     ):
         list(workers.map(Exit(), range(9)))

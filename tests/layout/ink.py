@@ -1,13 +1,15 @@
 """Geometry that judges a Diagram from outside, knowing nothing of how it was laid out."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, pairwise
 
+from atlas.corpus.preparation import prepare
 from atlas.layout.compose import lay_out
 from atlas.layout.diagram import Circle, Line, Text, bounds
 from atlas.layout.options import Options
-from atlas.layout.subject import prepare
+from atlas.layout.styles import STYLES
 from atlas.text.shaping import Shaper
 
 WORD_ROLES = ("word", "unlinked-word", "empty-node")
@@ -17,7 +19,12 @@ shaper = cache(Shaper)
 
 
 def draw(sentence, style="arcs", width=480.0, emphasis=None, **options):
-    return lay_out(prepare(sentence, style), shaper(), Options(width, **options), emphasis)
+    return lay_out(
+        prepare(sentence, STYLES[style].draws_phrases),
+        shaper(),
+        Options(width, STYLES[style], **options),
+        emphasis,
+    )
 
 
 def pieces(diagram, kind, *roles):
@@ -84,7 +91,7 @@ def assert_clean(diagram, sentence):
                 for a, b in pairwise(piece.points):
                     assert not [text for box, text in boxes if runs_through(a, b, box)], piece
             elif isinstance(piece, Circle):
-                ring = bounds([piece._replace(radius=piece.radius * 0.7)])
+                ring = bounds([replace(piece, radius=piece.radius * 0.7)])
                 assert not [text for box, text in boxes if overlap(ring, box)], piece
 
 

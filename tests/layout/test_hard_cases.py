@@ -94,7 +94,9 @@ def test_a_multiword_token_spans_its_words():
 
 def test_an_empty_node_can_stand_first():
     diagram = draw(cases()["empty-first"])
-    assert [text.shaped.text for text in sorted(pieces(diagram, Text, "number"))] == ["0.1", "1", "2"]
+    assert [
+        text.shaped.text for text in sorted(pieces(diagram, Text, "number"), key=lambda text: text.x)
+    ] == ["0.1", "1", "2"]
 
 
 def test_enhanced_edges_are_under_the_words_and_only_on_request():
@@ -106,7 +108,10 @@ def test_enhanced_edges_are_under_the_words_and_only_on_request():
 
 
 def test_right_to_left_runs_from_the_right():
-    assert [text.key for text in sorted(pieces(draw(cases()["right-to-left"]), Text, "word"))] == [
+    assert [
+        text.key
+        for text in sorted(pieces(draw(cases()["right-to-left"]), Text, "word"), key=lambda text: text.x)
+    ] == [
         5,
         4,
         3,

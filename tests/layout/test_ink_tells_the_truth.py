@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -6,8 +7,8 @@ from hypothesis import strategies as st
 
 from atlas.analysis.constituency import analyse_phrases
 from atlas.analysis.projectivity import analyse
+from atlas.corpus.preparation import prepare
 from atlas.layout.diagram import Circle, Line, Text, bounds
-from atlas.layout.subject import prepare
 from atlas.model import Edge
 from tests.layout.ink import (
     EDGE_ROLES,
@@ -146,7 +147,7 @@ def test_the_judge_sees_faults():
     diagram = draw(sentence)
     word = pieces(diagram, Text, "word")[0]
     through = Line(((word.x - 1, -3.0), (word.x + 20, -3.0)), "arc", Edge(9, 9))
-    for fault in (through, word._replace(role="tag"), word._replace(role="tag", x=-20.0)):
+    for fault in (through, replace(word, role="tag"), replace(word, role="tag", x=-20.0)):
         spoilt = diagram.strips[0]._replace(pieces=[*diagram.strips[0].pieces, fault])
         with pytest.raises(AssertionError):
             assert_clean(diagram._replace(strips=[spoilt]), sentence)

@@ -18,7 +18,7 @@ def python_names():
         value = getattr(atlas, name)
         if inspect.isfunction(value):
             parameters = inspect.signature(value).parameters
-            hint = typing.get_type_hints(value).get("options")
+            hint = value.__annotations__.get("options")
             keywords = typing.get_args(hint)[0].__optional_keys__ if hint else ()
             ordered = [key for key in parameters if key != "options"]
         else:

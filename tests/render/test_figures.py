@@ -1,6 +1,5 @@
 import shutil
 import subprocess
-from io import BytesIO
 
 import pypdfium2
 import pytest
@@ -8,7 +7,8 @@ from lxml import etree
 from PIL import Image, ImageChops, ImageFilter
 
 import atlas
-from atlas.render import figure
+from atlas.render.pages import Metadata, Page, Placed
+from atlas.render.pdf import PdfBackEnd
 from atlas.render.pens import Colours
 from tests.layout.ink import draw, shaper
 from tests.samples import DATA, EXAMPLES, has_latex, page_texts
@@ -115,6 +115,9 @@ def test_the_books_compact_rows_paint_the_same_picture():
     for compact in (False, True):
         (strip,) = draw(sentence, compact=compact).strips
         assert len(strip.rows) == 3 * compact
-        with Image.open(BytesIO(figure.png(figure.pdf(strip, 480.0, Colours(), "", shaper()), 200))) as image:
-            images.append(image.convert("L"))
+        document = PdfBackEnd().document(shaper().stack, 480.0, strip.height)
+        document.add_page(Page([Placed(0.0, 0.0, PdfBackEnd().painter(Colours()).paint(strip))]))
+        pdf = pypdfium2.PdfDocument(document.finish(Metadata("")))
+        images.append(pdf[0].render(scale=3).to_pil().convert("L"))
+        pdf.close()
     assert images[0].getextrema() == (0, 255) and ImageChops.difference(*images).getextrema()[1] < 40

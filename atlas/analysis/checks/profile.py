@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
 from atlas.analysis.checks.marks import Case, Mark, listed, mention
-from atlas.analysis.checks.profile_files import Facts, LinkRule, Pattern, Profile, load_profile
+from atlas.analysis.checks.profile_files import Facts, LinkRule, Profile, WordPattern, load_profile
 from atlas.memo import memo
 from atlas.model import ROOT, Attributes, Severity, Word
 from atlas.model.formats import traits
@@ -81,7 +81,7 @@ class _Scheme:
         return [rule for rule in rules if not _among(rule.unless, matching)]
 
 
-def _among(patterns: list[Pattern], matching: frozenset[str]) -> str:
+def _among(patterns: list[WordPattern], matching: frozenset[str]) -> str:
     """The first of the patterns that is among the matching ones."""
     for pattern in patterns:
         if pattern.text in matching:
@@ -104,7 +104,7 @@ class _Judge:
             for word, children in zip(nodes, self._children, strict=True)
         ]
 
-    def _is(self, node: int, patterns: list[Pattern]) -> str:
+    def _is(self, node: int, patterns: list[WordPattern]) -> str:
         return _among(patterns, self._matching[node])
 
     def _described(self, node: int) -> str:

@@ -130,7 +130,8 @@ class Patterns:
         self, tag: str, fine_tag: str, features: Attributes, relation: str, misc: Attributes
     ) -> int:
         tags = [tag, fine_tag or tag, *(f"{name}={value}" if value else name for name, value in features)]
-        for name in ["@" + relation] * bool(relation) + [name for name, value in misc if not value]:
+        functions = ["@" + relation] if relation else []
+        for name in functions + [name for name, value in misc if not value]:
             tags += function_tags(name) if name.startswith("@") else [name]
         bits = 0
         for name in tags:

@@ -19,7 +19,7 @@ from atlas.derive.word_order.language import Language
 from atlas.derive.word_order.loose import LooseMatcher
 from atlas.derive.word_order.placement import Placement, anchors
 from atlas.derive.word_order.slots import Need, Slot
-from atlas.derive.word_order.text import Match, Text
+from atlas.derive.word_order.text import Match, SentenceText
 from atlas.model import Sentence
 
 _ENGLISH = re.compile(r"\b(?:the|of|and|to|is|that|it|for|with|are|a|be|has|have|he|she|they|not)\b")
@@ -48,8 +48,8 @@ class WordOrder:
         evidence = len(_GERMAN.findall(text)) - len(_ENGLISH.findall(text)) + self._directions.is_tiger
         return German() if evidence > 0 else English()
 
-    def _prepare(self, graph: Graph) -> tuple[Text, list[Slot], dict[int, list[Match]]]:
-        text = Text(graph.text, self._language)
+    def _prepare(self, graph: Graph) -> tuple[SentenceText, list[Slot], dict[int, list[Match]]]:
+        text = SentenceText(graph.text, self._language)
         slots = self._language.slots(graph, text.forms)
         return text, slots, {number: text.matches(slot) for number, slot in enumerate(slots)}
 

@@ -7,7 +7,7 @@ from atlas.derive.word_order.graph import CONJUNCT, DISCOURSE, Graph
 from atlas.derive.word_order.language import fold
 from atlas.derive.word_order.placement import Placement
 from atlas.derive.word_order.slots import Need, Slot
-from atlas.derive.word_order.text import Text
+from atlas.derive.word_order.text import SentenceText
 from atlas.derive.word_order.tokens import tokenise
 from atlas.model import ROOT, Edge, Problem, Sentence, Word
 
@@ -15,7 +15,7 @@ _FAMILY = 40  # how many conjuncts are searched for a shared word
 
 
 class Assembly:
-    def __init__(self, graph: Graph, text: Text, placement: Placement) -> None:
+    def __init__(self, graph: Graph, text: SentenceText, placement: Placement) -> None:
         self._graph = graph
         self._language = text.language
         self._placement = placement

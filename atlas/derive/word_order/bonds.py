@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from atlas.derive.word_order.directions import WORD, Directions
-from atlas.derive.word_order.graph import DISCOURSE, Graph, Link
+from atlas.derive.word_order.graph import DISCOURSE, BankLink, Graph
 from atlas.derive.word_order.slots import ANYWHERE, Sides, Slot
 from atlas.derive.word_order.text import Match
 
@@ -52,7 +52,7 @@ def _stand_ins(graph: Graph, own: dict[int, int]) -> dict[int, int]:
     return stand_ins
 
 
-def _surely_in_tree(graph: Graph, link: Link) -> bool:
+def _surely_in_tree(graph: Graph, link: BankLink) -> bool:
     """False also for the links of a word that conjuncts share, since only order tells which is primary."""
     if graph.parent.get(link.dependent) != link:
         return False

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import log
 
-from atlas.derive.word_order.graph import Graph, Link
+from atlas.derive.word_order.graph import BankLink, Graph
 
 WORD = 6  # the cost of one word of link length; all other costs are on this scale
 _WEIGHT = 14  # the cost of a side that is e times less likely
@@ -73,19 +73,20 @@ class Directions:
         self._before = Counter[str]()
         self._nearness: dict[str, float] = {}
 
-    def observe(self, graph: Graph, link: Link, offset: int) -> None:
+    def observe(self, graph: Graph, link: BankLink, offset: int) -> None:
         """Learn from a dependent that surely stands so many words after its head."""
         self._nearness[link.label] = self._nearness.get(link.label, 0) + 1 / max(abs(offset), 1)
         for kind in _kinds(graph, link):
             self._seen[kind] += 1
-            self._before[kind] += offset < 0
+            if offset < 0:
+                self._before[kind] += 1
 
-    def stiffness(self, link: Link) -> int:
+    def stiffness(self, link: BankLink) -> int:
         """The cost of a word of length: more for a relation that has been seen to keep close to its head."""
         nearness = (self._nearness.get(link.label, 0) + _PRIOR / 3) / (self._seen[link.label] + _PRIOR)
         return max(round(3 * WORD * nearness), 1)
 
-    def costs(self, graph: Graph, link: Link) -> tuple[int, int]:
+    def costs(self, graph: Graph, link: BankLink) -> tuple[int, int]:
         """What it costs for the dependent to stand before its head, and after it."""
         share = self._table.get(link.label.partition(":")[0], 0.5)
         for kind in _kinds(graph, link):
@@ -96,7 +97,7 @@ class Directions:
         return max(-odds, 0), max(odds, 0)
 
 
-def _kinds(graph: Graph, link: Link) -> Iterator[str]:
+def _kinds(graph: Graph, link: BankLink) -> Iterator[str]:
     """Ever narrower descriptions of a link."""
     yield link.label
     if not graph.below[link.dependent]:

@@ -5,6 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from atlas.derive.graphs import source_components
+from atlas.model.walks import find_cycles
+
 CONJUNCT = ("conj", "cj")
 # These repeat a word that has a grammatical function as well.
 DISCOURSE = frozenset({"pron_rel", "pron_int", "topic_rel", "focus_int", "topic", "topic_disloc"})
@@ -34,7 +37,7 @@ class Node:
         return next((each.line for each in self.attributes if each.name == name), self.line)
 
 
-class Link(NamedTuple):
+class BankLink(NamedTuple):
     head: int
     dependent: int
     label: str
@@ -48,16 +51,16 @@ class Graph:
         self.line = line
         self.cut_short = False  # the text seems to stop before the sentence does
         self.nodes: list[Node] = []
-        self.links: list[Link] = []
-        self.above: list[list[Link]] = []
-        self.below: list[list[Link]] = []
+        self.links: list[BankLink] = []
+        self.above: list[list[BankLink]] = []
+        self.below: list[list[BankLink]] = []
         self.roots: list[int] = []
         self.with_object: set[int] = set()
         # A spanning forest in which each node is as high as it can be; heads come first in `depth`.
-        self.parent: dict[int, Link] = {}
+        self.parent: dict[int, BankLink] = {}
         self.depth: dict[int, int] = {}
 
-    def connect(self, links: Iterable[Link]) -> None:
+    def connect(self, links: Iterable[BankLink]) -> None:
         self.links = list(links)
         self.above = [[] for _ in self.nodes]
         self.below = [[] for _ in self.nodes]
@@ -84,30 +87,24 @@ class Graph:
 
     def _find_roots(self) -> list[int]:
         """The fewest nodes that lead to all others. In a cycle, the one with the index 0 is taken."""
-        numbers = sorted(
-            range(len(self.nodes)), key=lambda k: (self.nodes[k].index != "0", bool(self.above[k]))
-        )
-        starts = self._starts(numbers)
-        # A later start may lead to an earlier one, but never the other way round.
-        return self._starts(reversed(starts))[::-1]
+        numbers = range(len(self.nodes))
 
-    def _starts(self, numbers: Iterable[int]) -> list[int]:
-        seen, starts = set[int](), []
-        for start in numbers:
-            if start not in seen:
-                starts.append(start)
-                seen.add(start)
-                stack = [start]
-                while stack:
-                    fresh = {link.dependent for link in self.below[stack.pop()]} - seen
-                    seen |= fresh
-                    stack.extend(fresh)
-        return starts
+        def preference(node: int) -> tuple[bool, bool, int]:
+            return self.nodes[node].index != "0", bool(self.above[node]), node
+
+        if self._is_forest():
+            return sorted((node for node in numbers if not self.above[node]), key=preference)
+        knots = source_components(numbers, ((link.head, link.dependent) for link in self.links))
+        return sorted((min(knot, key=preference) for knot in knots), key=preference)
+
+    def _is_forest(self) -> bool:
+        heads = [None, *(links[0].head + 1 if links else None for links in self.above)]
+        return all(len(links) <= 1 for links in self.above) and not find_cycles(heads)
 
     def _grow(self, root: int) -> None:
         self.roots.append(root)
         self.depth[root] = 0
-        ordinary, last_resort = deque[Link](), deque[Link]()
+        ordinary, last_resort = deque[BankLink](), deque[BankLink]()
         node: int | None = root
         while node is not None:
             for link in self.below[node]:

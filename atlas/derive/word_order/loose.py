@@ -6,14 +6,14 @@ from difflib import SequenceMatcher
 from itertools import takewhile
 
 from atlas.derive.word_order.language import fold
-from atlas.derive.word_order.text import Match, Text
+from atlas.derive.word_order.text import Match, SentenceText
 
 _LEAST_LIKENESS = 0.6
 _UNLIKE = 400  # the cost of a word that has nothing in common with its lemma
 
 
 class LooseMatcher:
-    def __init__(self, text: Text, taken: bytearray) -> None:
+    def __init__(self, text: SentenceText, taken: bytearray) -> None:
         self._text = text
         self._taken = taken
         self._free = [k for k, piece in enumerate(text.pieces) if not any(taken[piece.start : piece.end])]

@@ -115,7 +115,9 @@ class Placement:
         first_with_list: dict[int, int] = {}
         first_with_piece: dict[int, int] = {}
         for number, matches in free.items():
-            others = [end for bond in self._bonds[number] for end in bond[:2] if end in free]
+            others = [
+                end for bond in self._bonds[number] for end in (bond.head, bond.dependent) if end in free
+            ]
             others.append(first_with_list.setdefault(id(matches), number))
             if others[-1] == number:
                 pieces = (piece for match in matches for piece in range(match.first, match.last + 1))
@@ -229,7 +231,9 @@ class Placement:
         contested = {number for number in group if len(free[number]) > 1 or len(group) > 1}
         for number in sorted(group, key=lambda number: -self.slots[number].need):
             matches = free[number]
-            neighbours = (self.placed.get(end) for bond in self._bonds[number] for end in bond[:2])
+            neighbours = (
+                self.placed.get(end) for bond in self._bonds[number] for end in (bond.head, bond.dependent)
+            )
             middle = bisect_left(matches, next((match for match in neighbours if match), ()))
             near = [
                 m for m in matches[max(middle - _NEAREST, 0) : middle + _NEAREST] if _is_free(self.taken, m)

@@ -88,7 +88,8 @@ class _Search:
                 ranking = sorted((cost + own[k], k, masks[k]) for k, cost in enumerate(row))
                 ranked[variable].append(ranking)
                 if parent is not None:
-                    below[parent][option] += ranking[0][0]
+                    least_cost, _, _ = ranking[0]
+                    below[parent][option] += least_cost
             self.budget.steps -= len(rows) * len(own)
         return ranked
 

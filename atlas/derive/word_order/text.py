@@ -53,7 +53,7 @@ def cut(text: str, language: Language) -> list[Piece]:
     return pieces
 
 
-class Text:
+class SentenceText:
     def __init__(self, text: str, language: Language) -> None:
         self.text = text
         self.language = language
@@ -81,7 +81,9 @@ class Text:
                 found.extend(match for lemma in slot.lemmas for match in self._halves.get(fold(lemma), ()))
             if slot.in_compound:
                 found.extend(match for lemma in slot.lemmas for match in self.inside_words(lemma))
-            cheapest = {match[:2]: match for match in sorted(found, key=lambda match: -match.cost)}
+            cheapest = {
+                (match.start, match.end): match for match in sorted(found, key=lambda match: -match.cost)
+            }
             self._found[key] = sorted(cheapest.values())
         return self._found[key]
 
@@ -158,7 +160,7 @@ class Text:
 
     def _judged(self, wanted: list[str], numbers: list[int | None]) -> Iterator[Match]:
         pairs = [(form, k) for form, k in zip(wanted, numbers, strict=True) if k is not None]
-        first, last = pairs[0][1], pairs[-1][1]
+        (_, first), (_, last) = pairs[0], pairs[-1]
         cost = CUT * (self._joined(first) + self._joined(last + 1))
         form, written = wanted[0], self.pieces[first].form
         if form[0].isupper() != written[0].isupper() and first != self._opening:
@@ -195,11 +197,12 @@ class Text:
     def _fault(self, pairs: list[tuple[str, int]]) -> str:
         """In a name of several words, only the last may be inflected, and only the first change its case."""
         words = [(form, self.pieces[k]) for form, k in pairs if form.isalpha()]
+        is_name = any(form[0].isupper() for form, _ in words[:1])
         for position, (form, piece) in enumerate(words):
             followed = self.text[piece.end : piece.end + 1] == " " and position < len(words) - 1
             if followed and fold(form) != fold(piece.form):
                 return "is spelt"
             spaced = position > 0 and self.text[piece.start - 1] == " "
-            if spaced and form[0].isupper() != piece.form[0].isupper() and words[0][0][0].isupper():
+            if spaced and form[0].isupper() != piece.form[0].isupper() and is_name:
                 return "is capitalised"
         return ""

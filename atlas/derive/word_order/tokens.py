@@ -4,13 +4,13 @@ import unicodedata
 from itertools import groupby
 from typing import NamedTuple
 
-from atlas.derive.word_order.text import Match, Text
+from atlas.derive.word_order.text import Match, SentenceText
 from atlas.model import NO_SPACE, MultiwordToken, Word
 
 _LONGEST_ENDING = 3  # letters left over inside a word that are an ending or a link, as in Bund-es-tag
 
 
-class Stretch(NamedTuple):
+class TextSpan(NamedTuple):
     start: int
     end: int
     slot: int | None
@@ -22,7 +22,7 @@ class Tokens(NamedTuple):
     slots: list[int | None]  # of each word
 
 
-def tokenise(text: Text, placed: dict[int, Match]) -> Tokens:
+def tokenise(text: SentenceText, placed: dict[int, Match]) -> Tokens:
     string = text.text
     full_forms = {(piece.start, piece.end): piece.form for piece in text.pieces}
     tokens = Tokens([], [], [])
@@ -36,15 +36,16 @@ def tokenise(text: Text, placed: dict[int, Match]) -> Tokens:
             last = first + len(written) - 1
             tokens.multiword_tokens.append(MultiwordToken(first, last, string[start:end], misc=misc))
             tokens.words.extend(
-                Word(full_forms.get(each[:2], string[each.start : each.end])) for each in written
+                Word(full_forms.get((each.start, each.end), string[each.start : each.end]))
+                for each in written
             )
         tokens.slots.extend(each.slot for each in written)
     return tokens
 
 
-def _written_tokens(text: str, stretches: list[Stretch]) -> list[list[Stretch]]:
+def _written_tokens(text: str, stretches: list[TextSpan]) -> list[list[TextSpan]]:
     """The stretches in groups: those that share a run of letters are one written token."""
-    groups: list[list[Stretch]] = []
+    groups: list[list[TextSpan]] = []
     for stretch in stretches:
         if not groups or not _inside_word(text, stretch.start):
             groups.append([stretch])
@@ -59,7 +60,7 @@ def _written_tokens(text: str, stretches: list[Stretch]) -> list[list[Stretch]]:
     return groups
 
 
-def _is_ending(stretch: Stretch) -> bool:
+def _is_ending(stretch: TextSpan) -> bool:
     return stretch.slot is None and stretch.end - stretch.start <= _LONGEST_ENDING
 
 
@@ -67,17 +68,17 @@ def _inside_word(text: str, at: int) -> bool:
     return at > 0 and text[at - 1].isalpha() and text[at].isalpha()
 
 
-def _stretches(text: str, placed: dict[int, Match]) -> list[Stretch]:
-    stretches: list[Stretch] = []
+def _stretches(text: str, placed: dict[int, Match]) -> list[TextSpan]:
+    stretches: list[TextSpan] = []
     at = 0
     for slot, match in sorted(placed.items(), key=lambda item: item[1].start):
         stretches.extend(_left_over(text, at, match.start))
-        stretches.append(Stretch(match.start, match.end, slot))
+        stretches.append(TextSpan(match.start, match.end, slot))
         at = match.end
     return stretches + _left_over(text, at, len(text))
 
 
-def _left_over(text: str, start: int, end: int) -> list[Stretch]:
+def _left_over(text: str, start: int, end: int) -> list[TextSpan]:
     """Words, and runs of one mark such as `` or --."""
 
     def kind(at: int) -> str:
@@ -90,5 +91,5 @@ def _left_over(text: str, start: int, end: int) -> list[Stretch]:
     for name, run in groupby(range(start, end), kind):
         places = list(run)
         if name != " ":
-            stretches.append(Stretch(places[0], places[-1] + 1, None))
+            stretches.append(TextSpan(places[0], places[-1] + 1, None))
     return stretches

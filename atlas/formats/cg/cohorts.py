@@ -41,7 +41,7 @@ class Cohort:
         return next((part.link[0] for reading in self.readings for part in reading if part.link), None)
 
 
-class Mark(NamedTuple):
+class MarkupLine(NamedTuple):
     kind: Literal["open", "close", "blank", "comment", "text", "removed", "broken"]
     line: int
     text: str = ""
@@ -67,7 +67,7 @@ def _trimmed(line: str) -> str:
     return (_TERMINAL_CODE.sub("", line) if "\x1b" in line else line).rstrip("\0").rstrip()
 
 
-def scan(lines: Iterable[str], head: str) -> Iterator[Cohort | Mark]:
+def scan(lines: Iterable[str], head: str) -> Iterator[Cohort | MarkupLine]:
     """The file's items in order. `head`, its start, tells which notation it is in."""
     content = _content(head)
     cohorts = sum(1 for line in content if _COHORT.fullmatch(line))
@@ -76,9 +76,9 @@ def scan(lines: Iterable[str], head: str) -> Iterator[Cohort | Mark]:
     return _one_line_form(numbered) if one_line else _cohort_stream(numbered)
 
 
-def _cohort_stream(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | Mark]:
+def _cohort_stream(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | MarkupLine]:
     cohort = None
-    between: list[Mark] = []  # held back, since more readings of the cohort may follow
+    between: list[MarkupLine] = []  # held back, since more readings of the cohort may follow
     indent = 0
     for number, line in lines:
         if form := _COHORT.fullmatch(line):
@@ -88,13 +88,13 @@ def _cohort_stream(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | Mark]:
             if cohort:
                 cohort.spaced = True
             if line[1:].replace("\\n", "").replace("\\t", "").strip():
-                between.append(Mark("text", number))
+                between.append(MarkupLine("text", number))
         elif (found := _READING.fullmatch(line)) and not line.startswith('"<'):
             reading = _reading(found[2], found[3] or "", number)
             if cohort is None or any(
                 mark.kind not in ("blank", "removed", "comment") for mark in between[-3:]
             ):
-                between.append(Mark("broken", number, 'a reading that follows no "<word>" line'))
+                between.append(MarkupLine("broken", number, 'a reading that follows no "<word>" line'))
             else:
                 between = [mark for mark in between if mark.kind != "blank"]
                 width = len(found[1].expandtabs())
@@ -111,14 +111,14 @@ def _cohort_stream(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | Mark]:
     yield from _finished(cohort, between)
 
 
-def _finished(cohort: Cohort | None, between: list[Mark]) -> Iterator[Cohort | Mark]:
+def _finished(cohort: Cohort | None, between: list[MarkupLine]) -> Iterator[Cohort | MarkupLine]:
     if cohort:
         marker = None if cohort.readings else _sentence_mark(f"<{cohort.form}>", cohort.line)
         yield marker or cohort
     yield from between
 
 
-def _one_line_form(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | Mark]:
+def _one_line_form(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | MarkupLine]:
     cohort = None
     for number, line in lines:
         form, readings = _split_line(line, number) if _is_word_line(line) else ("", [])
@@ -129,7 +129,7 @@ def _one_line_form(lines: Iterable[tuple[int, str]]) -> Iterator[Cohort | Mark]:
             yield cohort
         cohort = Cohort(form, number, readings=readings) if form else None
         if not form:
-            yield Mark("broken", number, "a reading with no word") if readings else _other(line, number)
+            yield MarkupLine("broken", number, "a reading with no word") if readings else _other(line, number)
     if cohort:
         yield cohort
 
@@ -172,26 +172,30 @@ def _reading(lemma: str, tags: str, line: int) -> Reading:
     return Reading(lemma, tags.strip(), (int(link[1]), int(link[2])) if link else None, line)
 
 
-def _other(line: str, number: int) -> Mark:
+def _other(line: str, number: int) -> MarkupLine:
     bare = line.lstrip()
     if not bare:
-        return Mark("blank", number)
+        return MarkupLine("blank", number)
     if marker := _sentence_mark(bare, number):
         return marker
     if bare[0] == "#":
-        return Mark("comment", number, bare[1:])
+        return MarkupLine("comment", number, bare[1:])
     if _REMOVED.match(line):
-        return Mark("removed", number)
+        return MarkupLine("removed", number)
     if bare.startswith('"<'):
-        return Mark("broken", number, 'a word form that does not end in >"')
+        return MarkupLine("broken", number, 'a word form that does not end in >"')
     if _LINK.search(line) or (line[0].isspace() and bare[0] == '"'):
-        return Mark("broken", number, 'a reading that does not start with a "lemma"')
-    return Mark("comment", number, " " + bare) if _MARKUP.fullmatch(bare) else Mark("text", number)
+        return MarkupLine("broken", number, 'a reading that does not start with a "lemma"')
+    return (
+        MarkupLine("comment", number, " " + bare) if _MARKUP.fullmatch(bare) else MarkupLine("text", number)
+    )
 
 
-def _sentence_mark(text: str, line: int) -> Mark | None:
+def _sentence_mark(text: str, line: int) -> MarkupLine | None:
     tag = _SENTENCE_TAG.fullmatch(text)
     if not tag:
         return None
     name = _SENTENCE_ID.search(text)
-    return Mark("close" if tag[2] else "open", line, html.unescape("".join(name.groups(""))) if name else "")
+    return MarkupLine(
+        "close" if tag[2] else "open", line, html.unescape("".join(name.groups(""))) if name else ""
+    )

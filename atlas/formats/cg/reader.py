@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 
 from atlas.derive.cg_functions import is_punctuation
-from atlas.formats.cg.cohorts import Cohort, Mark, Reading, scan
+from atlas.formats.cg.cohorts import Cohort, MarkupLine, Reading, scan
 from atlas.formats.cg.segments import Segment, segments
 from atlas.formats.cg.tags import parse_tags
 from atlas.formats.source import Source
@@ -39,11 +39,11 @@ def read(source: Source) -> Iterator[Sentence]:
         )
 
 
-def _reporting(items: Iterable[Cohort | Mark], source: Source) -> Iterator[Cohort | Mark]:
+def _reporting(items: Iterable[Cohort | MarkupLine], source: Source) -> Iterator[Cohort | MarkupLine]:
     counts: Counter[str] = Counter()
     first: dict[str, int] = {}
     for item in items:
-        if isinstance(item, Mark) and item.kind in _PASSED_OVER:
+        if isinstance(item, MarkupLine) and item.kind in _PASSED_OVER:
             counts[item.kind] += 1
             first.setdefault(item.kind, item.line)
         else:

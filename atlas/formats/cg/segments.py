@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from atlas.formats.cg.cohorts import Cohort, Mark
+from atlas.formats.cg.cohorts import Cohort, MarkupLine
 from atlas.formats.limits import MAX_WORDS
 
 _DELIMITER = re.compile(r"\$?[.!?…。！？؟।¶]+")
@@ -22,7 +22,7 @@ class Segment:
     marked: bool = False  # opened by <s>
     comments: list[str] = field(default_factory=list)
     cohorts: list[Cohort] = field(default_factory=list)
-    fault: Mark | None = None
+    fault: MarkupLine | None = None
     last_number: int = 0
     furthest_head: int = 0
     has_root: bool = False
@@ -37,7 +37,7 @@ class Segment:
         self.in_quote ^= cohort.form.lstrip("$") in (*_QUOTES, "”")
         for part in chain.from_iterable(cohort.readings):
             if part.fault and not self.fault:
-                self.fault = Mark("broken", part.line, part.fault)
+                self.fault = MarkupLine("broken", part.line, part.fault)
             if part.link:
                 self.furthest_head = max(self.furthest_head, part.link[1])
                 self.has_root |= part.link[1] == 0
@@ -64,12 +64,12 @@ class Segment:
         return self.delimited and not closing_markers and not self.trails(cohort)
 
 
-def segments(items: Iterable[Cohort | Mark], head: str) -> Iterator[Segment]:
+def segments(items: Iterable[Cohort | MarkupLine], head: str) -> Iterator[Segment]:
     closing_markers = "</s>" in head
     double_spaced = not re.search(r"\S[^\S\n]*\n[^\S\n]*\S", head.strip())
     current, blanks = Segment(), 0
     comments: list[str] = []  # they belong to the sentence of the next word
-    stray: Mark | None = None  # a fault after what may be a sentence's end
+    stray: MarkupLine | None = None  # a fault after what may be a sentence's end
     for item in items:
         if isinstance(item, Cohort):
             gap = blanks > double_spaced or stray is not None

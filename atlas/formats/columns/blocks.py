@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from atlas.formats import limits
 from atlas.formats.columns.quoting import quoted_where_needed, unquote
-from atlas.formats.columns.table import ID, Table, comment_in, is_header, is_markup, split
+from atlas.formats.columns.table import ID, ColumnScheme, comment_in, is_header, is_markup, split
 from atlas.formats.source import Source
 
 _MARKUP_ID = re.compile(r"""<s(?:entence)?\s(?:[^>]*?\s)?id=["']([^"']+)["']""")
@@ -43,14 +43,14 @@ class Block:
         return None
 
 
-def blocks(source: Source, table: Table) -> Iterator[Block]:
+def blocks(source: Source, table: ColumnScheme) -> Iterator[Block]:
     return _Grouper(source, table).blocks()
 
 
 class _Grouper:
     """A sentence ends only when the next begins, since a stray blank line or comment may stand inside it."""
 
-    def __init__(self, source: Source, table: Table) -> None:
+    def __init__(self, source: Source, table: ColumnScheme) -> None:
         self._source = source
         self._table = table
         self._current = Block()

@@ -3,7 +3,7 @@
 from sys import intern
 
 from atlas.memo import memo
-from atlas.model import Attributes, Edge, maker
+from atlas.model import Attributes, Edge
 
 
 def _text(cell: str) -> str:
@@ -29,4 +29,4 @@ text = memo(_text)
 attribute = memo(_attribute)
 attributes = memo(_attributes)
 links = memo(_links)
-edge = maker(Edge)
+edge = Edge._make

@@ -13,7 +13,7 @@ _BLANK_IN_A_RANGE = (2, 3, 4, 6, 7, 8)
 Row = list[str]
 
 
-class Numbering:
+class NodeNumbering:
     """Words count in the order of their rows, whatever their ids. Heads find them by id."""
 
     def __init__(self, rows: list[Row], lines: list[int]) -> None:

@@ -7,20 +7,20 @@ from sys import intern
 
 from atlas.formats.columns.blocks import Block, blocks
 from atlas.formats.columns.cells import attributes, edge, links, text
-from atlas.formats.columns.numbering import Numbering, Row
-from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER, Table
+from atlas.formats.columns.numbering import NodeNumbering, Row
+from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER, ColumnScheme
 from atlas.formats.source import Source
-from atlas.model import Edge, Problem, ProblemKind, Sentence, Word, maker, unreadable
+from atlas.model import Edge, Problem, ProblemKind, Sentence, Word, unreadable
 
-_new_word = maker(Word)
+_new_word = Word._make
 
 
-def read_table(source: Source, table: Table) -> Iterator[Sentence]:
+def read_table(source: Source, table: ColumnScheme) -> Iterator[Sentence]:
     for block in blocks(source, table):
         yield misfit(block, table) or build(block, table)
 
 
-def misfit(block: Block, table: Table) -> Sentence | None:
+def misfit(block: Block, table: ColumnScheme) -> Sentence | None:
     """A placeholder, if a row has the wrong number of cells."""
     width = table.width
     if table.open_ended:
@@ -37,7 +37,7 @@ def misfit(block: Block, table: Table) -> Sentence | None:
     return unreadable(message, line, id=block.id)
 
 
-def build(block: Block, table: Table) -> Sentence:
+def build(block: Block, table: ColumnScheme) -> Sentence:
     """The sentence of a block whose rows all fit the table. Columns that CoNLL-U lacks join MISC."""
     if table.names == CONLLU_COLUMNS:
         return _sentence(block, block.rows)
@@ -78,7 +78,7 @@ def _sentence(block: Block, rows: list[Row]) -> Sentence:
 
 
 def _sentence_with_other_ids(block: Block, rows: list[Row]) -> Sentence:
-    numbering = Numbering(rows, block.lines)
+    numbering = NodeNumbering(rows, block.lines)
     if not numbering.words:
         return unreadable("the sentence has no words", block.lines[0], id=block.id)
     if numbering.words[0][0] == "0":

@@ -72,7 +72,7 @@ def is_header(cells: list[str]) -> bool:
     return bool(names & _HEADER_WORDS and names & _HEADER_OTHERS) and not any(map(ID.fullmatch, cells))
 
 
-class Table:
+class ColumnScheme:
     """Columns by their CoNLL-U names. An `open_ended` table may have any number of further ones."""
 
     def __init__(self, names: tuple[str, ...], separator: str, *, open_ended: bool = False) -> None:

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from atlas.derive.word_order.directions import BANK_RELATIONS
-from atlas.derive.word_order.graph import CONJUNCT, Attribute, Graph, Link, Node
+from atlas.derive.word_order.graph import CONJUNCT, Attribute, BankLink, Graph, Node
 from atlas.formats.depbank.syntax import Fact, Record, excerpt, unescape
 
 _ARGUMENTS = re.compile(r"(.*?~\d+)\s*,(.*)", re.DOTALL)
@@ -30,7 +30,7 @@ class _Mention(NamedTuple):
     digits: str
 
 
-class _Statement(NamedTuple):
+class _ParsedFact(NamedTuple):
     fact: Fact
     subject: _Mention
     value: _Mention
@@ -53,11 +53,11 @@ def graph(record: Record) -> Graph:
             result.nodes.append(Node(mention.lemma, "", line))
         return by_lemma[mention.lemma]
 
-    links: dict[Link, int] = {}
+    links: dict[BankLink, int] = {}
     for fact, subject, value in statements:
         head = number_of(subject, fact.line)
         if value.digits or (fact.name in BANK_RELATIONS and value.lemma in by_lemma):
-            link = Link(head, number_of(value, fact.line), fact.name)
+            link = BankLink(head, number_of(value, fact.line), fact.name)
             if links.setdefault(link, fact.line) != fact.line:
                 record.fault(f"the link {fact.name}({unescape(fact.body)}) is given twice", fact.line)
         else:
@@ -68,12 +68,12 @@ def graph(record: Record) -> Graph:
     return result
 
 
-def _statement(fact: Fact, record: Record) -> _Statement | None:
+def _statement(fact: Fact, record: Record) -> _ParsedFact | None:
     shown = excerpt(f"{fact.name}({fact.body})")
     body = fact.body.strip()
     if _TOKEN.fullmatch(body) and body.count("~") == 1 and "," not in body.replace("\\,", ""):
         record.fault(f"{shown} has one argument; it needs two", fact.line)
-        return _Statement(fact, _mention(body), _Mention("", ""))
+        return _ParsedFact(fact, _mention(body), _Mention("", ""))
     arguments = _ARGUMENTS.fullmatch(body)
     if not arguments and (arguments := _WITHOUT_COMMA.fullmatch(body)):
         record.fault(f"missing comma in {shown}", fact.line)
@@ -83,7 +83,7 @@ def _statement(fact: Fact, record: Record) -> _Statement | None:
         return None
     if not arguments[2].strip():
         record.fault(f"{shown} has no value", fact.line)
-    return _Statement(fact, _mention(arguments[1]), _mention(arguments[2]))
+    return _ParsedFact(fact, _mention(arguments[1]), _mention(arguments[2]))
 
 
 def _mention(argument: str) -> _Mention:
@@ -93,7 +93,7 @@ def _mention(argument: str) -> _Mention:
     return _Mention(unescape(argument), "")
 
 
-def _declare_nodes(statements: list[_Statement], result: Graph, record: Record) -> dict[_Mention, int]:
+def _declare_nodes(statements: list[_ParsedFact], result: Graph, record: Record) -> dict[_Mention, int]:
     """A node for each index. Tokens that share one are a single node only if they look alike."""
     counts = Counter[_Mention]()
     lines: dict[_Mention, int] = {}

@@ -73,13 +73,13 @@ def records(source: Source) -> Iterator[Record]:
             source.warn(f"passed over {excerpt(before)}, which stands before the first sentence", number)
         for piece in pieces:
             if start:
-                yield from _Scanner("\n".join(lines), start).scan()
+                yield from _RecordScanner("\n".join(lines), start).scan()
             start, lines = number, [piece]
     if start:
-        yield from _Scanner("\n".join(lines), start).scan()
+        yield from _RecordScanner("\n".join(lines), start).scan()
 
 
-class _Scanner:
+class _RecordScanner:
     def __init__(self, text: str, first_line: int) -> None:
         self.record = Record(first_line)
         self.first_line = first_line

@@ -15,13 +15,13 @@ from atlas.model import Phrase, Word
 _UNLABELLED = "??"
 
 
-class _Branch(NamedTuple):
+class _Daughter(NamedTuple):
     """A word or a phrase, under the label of its edge."""
 
     label: str
     line: int  # of its first word, which also tells the words apart
     category: str = ""
-    children: "tuple[_Branch, ...]" = ()
+    children: "tuple[_Daughter, ...]" = ()
 
 
 def bare_phrases(tokens: list[Token]) -> tuple[tuple[Word, ...], tuple[Phrase, ...]]:
@@ -34,7 +34,7 @@ def bare_phrases(tokens: list[Token]) -> tuple[tuple[Word, ...], tuple[Phrase, .
     numbers = {word.line: number for number, word in enumerate(words, 1)}
     phrases: list[Phrase] = []
 
-    def number_of(branch: _Branch) -> int:
+    def number_of(branch: _Daughter) -> int:
         if not branch.children:
             return numbers[branch.line]
         children = tuple((number_of(child), child.label) for child in branch.children)
@@ -45,15 +45,15 @@ def bare_phrases(tokens: list[Token]) -> tuple[tuple[Word, ...], tuple[Phrase, .
     return words, tuple(phrases)
 
 
-def _phrase(label: str, children: list[_Branch], category: str = _UNLABELLED) -> _Branch:
+def _phrase(label: str, children: list[_Daughter], category: str = _UNLABELLED) -> _Daughter:
     children.sort(key=lambda child: child.line)
-    return _Branch(label, children[0].line, category, tuple(children))
+    return _Daughter(label, children[0].line, category, tuple(children))
 
 
-def _children(tokens: list[Token], depth: int) -> list[_Branch]:
+def _children(tokens: list[Token], depth: int) -> list[_Daughter]:
     heads, groups, coordinations = divide(tokens, depth)
     siblings = {token.functions[depth] for token in tokens if len(token.functions) > depth}
-    children = [_Branch("HD", card.line) for card, _ in heads if card.form != DUMMY_CONJUNCTION]
+    children = [_Daughter("HD", card.line) for card, _ in heads if card.form != DUMMY_CONJUNCTION]
     for group in groups:
         children += _constituent(group, depth, siblings)
     for coordination in coordinations:
@@ -61,10 +61,10 @@ def _children(tokens: list[Token], depth: int) -> list[_Branch]:
     return children
 
 
-def _constituent(group: Group, depth: int, siblings: Container[str]) -> list[_Branch]:
+def _constituent(group: Group, depth: int, siblings: Container[str]) -> list[_Daughter]:
     """The group's branch, or none if it holds only dummy conjunctions."""
     if all(len(token.functions) <= depth + 1 for token in group.tokens):
-        children = [_Branch("HD", card.line) for card, _ in group.tokens if card.form != DUMMY_CONJUNCTION]
+        children = [_Daughter("HD", card.line) for card, _ in group.tokens if card.form != DUMMY_CONJUNCTION]
     else:
         children = _children(group.tokens, depth + 1)
     if not children:
@@ -81,10 +81,10 @@ def _constituent(group: Group, depth: int, siblings: Container[str]) -> list[_Br
     return [_phrase(label, children, "NAC")]
 
 
-def _coordination(coordination: Coordination, depth: int, siblings: Container[str]) -> list[_Branch]:
+def _coordination(coordination: Coordination, depth: int, siblings: Container[str]) -> list[_Daughter]:
     """The conjuncts' function moves up to the whole. A conjunct with another keeps it under a NAC."""
-    conjuncts: list[_Branch] = []
-    links: list[_Branch] = []
+    conjuncts: list[_Daughter] = []
+    links: list[_Daughter] = []
     for group in coordination:
         (conjuncts if group.role == "content" else links).extend(_constituent(group, depth, siblings))
     if len(conjuncts) < 2:

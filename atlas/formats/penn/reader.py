@@ -103,7 +103,7 @@ def _is_trace(form: str, parent: Bracket, is_tagged: bool) -> bool:
 
 
 @dataclass
-class _Tree:
+class _TreeNodes:
     """The nodes of a tree, each under the bracket that it comes from."""
 
     words: dict[Bracket, Word] = field(default_factory=dict)
@@ -113,8 +113,8 @@ class _Tree:
     problems: list[Problem] = field(default_factory=list)
 
 
-def _gather(top: Bracket, is_tagged: bool) -> _Tree:
-    tree = _Tree()
+def _gather(top: Bracket, is_tagged: bool) -> _TreeNodes:
+    tree = _TreeNodes()
     classes: dict[Bracket, Bracket | None] = {}  # each word-class bracket, with its parent
     for item, parent in _walk(top):
         if item.children is not None:
@@ -167,7 +167,7 @@ def _sentence(name: str, top: Bracket, is_tagged: bool) -> Sentence:
     return with_constituents(sentence, list(tree.phrases.values()), edges, secondary)
 
 
-def _coindexed(tree: _Tree, numbers: dict[Bracket, int]) -> list[Edge]:
+def _coindexed(tree: _TreeNodes, numbers: dict[Bracket, int]) -> list[Edge]:
     """Edges from each indexed phrase to its traces and parallels. A trace that has one loses its index."""
     antecedents: dict[str, int] = {}
     edges = []

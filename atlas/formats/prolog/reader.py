@@ -19,7 +19,7 @@ _Name = tuple[str, int]  # w(3) is ("w", 3)
 
 
 @dataclass
-class _Facts:
+class _SentenceFacts:
     """All that the file says about one sentence."""
 
     number: int
@@ -51,10 +51,10 @@ def read(source: Source) -> Iterator[Sentence]:
 
 class _Bank:
     def __init__(self, source: Source) -> None:
-        self.sentences: list[_Facts] = []
+        self.sentences: list[_SentenceFacts] = []
         self._source = source
-        self._by_number: dict[int, _Facts] = {}
-        self._latest: _Facts | None = None
+        self._by_number: dict[int, _SentenceFacts] = {}
+        self._latest: _SentenceFacts | None = None
         self._warned: set[str] = set()
 
     def add(self, clause: Clause) -> None:
@@ -83,12 +83,12 @@ class _Bank:
             else:
                 self._stray(clause, str(error))
 
-    def _facts_of(self, name: str, clause: Clause) -> _Facts:
+    def _facts_of(self, name: str, clause: Clause) -> _SentenceFacts:
         number = integer(clause.tokens[2 : 4 if clause.tokens[2] == "-" else 3])
         facts = self._by_number.get(number)
         repeated = facts is not None and name == "sentence" and facts.listed is not None
         if facts is None or repeated:
-            facts = self._by_number[number] = _Facts(number, clause.line)
+            facts = self._by_number[number] = _SentenceFacts(number, clause.line)
             self.sentences.append(facts)
         if repeated:
             message = f"an earlier sentence has the number {number} too"
@@ -111,7 +111,7 @@ class _Bank:
             self._warn("passed over text that is no Prolog fact" if clause.tokens else cause, clause.line)
 
 
-def _record(facts: _Facts, name: str, arguments: list[Term], line: int) -> None:
+def _record(facts: _SentenceFacts, name: str, arguments: list[Term], line: int) -> None:
     if len(arguments) not in _ARITIES[name]:
         expected = " or ".join(map(str, _ARITIES[name]))
         raise BadClause(f"{len(arguments)} arguments where {expected} are expected")
@@ -147,7 +147,7 @@ def _attribute(term: Term) -> tuple[str, str]:
     return text(term), ""
 
 
-def _sentence(facts: _Facts) -> Sentence:
+def _sentence(facts: _SentenceFacts) -> Sentence:
     if facts.fault:
         return unreadable(*facts.fault, id=facts.id, number=facts.number)
     if facts.listed is None or not facts.nodes:
@@ -176,7 +176,7 @@ def _sentence(facts: _Facts) -> Sentence:
     return sentence._replace(empty_nodes=tuple(empty_nodes), problems=tuple(facts.problems))
 
 
-def _number_nodes(facts: _Facts, listed: list[_Name]) -> tuple[dict[_Name, int], list[Word]]:
+def _number_nodes(facts: _SentenceFacts, listed: list[_Name]) -> tuple[dict[_Name, int], list[Word]]:
     """Words in the listed order, then empty nodes. Whatever the lists and the facts disagree on is kept."""
     numbers: dict[_Name, int] = {}
     nodes: list[Word] = []
@@ -202,7 +202,7 @@ def _number_nodes(facts: _Facts, listed: list[_Name]) -> tuple[dict[_Name, int],
     return numbers, nodes
 
 
-def _edges(facts: _Facts, numbers: dict[_Name, int]) -> list[Edge]:
+def _edges(facts: _SentenceFacts, numbers: dict[_Name, int]) -> list[Edge]:
     edges = []
     for dependent, label, head, line in facts.dependencies:
         if dependent in numbers and head in numbers:

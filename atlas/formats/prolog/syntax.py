@@ -49,7 +49,7 @@ class Clause(NamedTuple):
 
 def clauses(lines: Iterable[str]) -> Iterator[Clause]:
     """The clauses, broken ones too: a line that starts a fact ends any clause still open."""
-    scanner = _Scanner()
+    scanner = _ClauseScanner()
     for number, line in enumerate(lines, 1):
         yield from scanner.scan(line, number)
     if scanner.tokens:
@@ -60,7 +60,7 @@ def clauses(lines: Iterable[str]) -> Iterator[Clause]:
         )
 
 
-class _Scanner:
+class _ClauseScanner:
     def __init__(self) -> None:
         self.tokens: Term = []
         self.comment_line = 0  # where the comment that is still open began

@@ -8,7 +8,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from atlas.derive.primary import place_empty_nodes, split_edges
-from atlas.formats.tiger_xml.graph import Graph, word_from
+from atlas.formats.tiger_xml.graph import TigerGraph, word_from
 from atlas.model import ROOT, Edge, Problem, Sentence, Word
 
 HEAD_LABELS = ("", "HD", "H", "HEAD")
@@ -25,7 +25,7 @@ class Evidence(NamedTuple):
     others: int
 
 
-def evidence(graph: Graph) -> Evidence:
+def evidence(graph: TigerGraph) -> Evidence:
     nodes = graph.sentence.nodes
     candidates: dict[int, list[Edge]] = defaultdict(list)
     for edge in graph.edges:
@@ -53,7 +53,7 @@ def evidence(graph: Graph) -> Evidence:
     return Evidence(twins, roots, repeating, fitting, others)
 
 
-def as_dependencies(graph: Graph, found: Evidence) -> Sentence:
+def as_dependencies(graph: TigerGraph, found: Evidence) -> Sentence:
     sentence = graph.sentence
     nodes = list(sentence.nodes)
     merged = {k: k for k in range(1, len(nodes) + 1)} | dict.fromkeys(found.roots, ROOT)
@@ -105,7 +105,7 @@ def _completed(word: Word, attributes: dict[str, str]) -> Word:
     )
 
 
-def _roots(graph: Graph, edges: list[Edge], merged: dict[int, int]) -> list[int]:
+def _roots(graph: TigerGraph, edges: list[Edge], merged: dict[int, int]) -> list[int]:
     tops = {edge.head for edge in edges} | {merged.get(graph.root or 0, ROOT)} | graph.stated_tops.keys()
     tops -= {edge.dependent for edge in edges} | {ROOT}
     return sorted(k for k in tops if graph.stated_tops.get(k) != "unattached")

@@ -15,7 +15,7 @@ RESERVED = ("id", "word", "lemma", "pos", "cat", "xpos", "msd", "morph", EMPTY, 
 
 
 @dataclass
-class Graph:
+class TigerGraph:
     """Numbered as in a Sentence: words, empty terminals, non-terminals."""
 
     sentence: Sentence  # with its terminals and nothing above them
@@ -54,7 +54,7 @@ def word_from(attributes: dict[str, str], line: int, after: int | None = None) -
     )
 
 
-def parse(elements: list[Element]) -> Graph | Sentence:
+def parse(elements: list[Element]) -> TigerGraph | Sentence:
     """The graph, or a placeholder."""
     top = elements[0]
     element_id = top.attributes.pop("id", "")
@@ -94,7 +94,7 @@ def parse(elements: list[Element]) -> Graph | Sentence:
         comments=xml.comments_from(top.attributes),
         line=top.line,
     )
-    graph = Graph(
+    graph = TigerGraph(
         sentence,
         {numbers[index]: elements[index] for index in inner},
         named.get(root_name),
@@ -119,7 +119,7 @@ def _named(
 
 
 def _add_edges(
-    graph: Graph,
+    graph: TigerGraph,
     elements: list[Element],
     numbers: dict[int, int],
     named: dict[str, int],

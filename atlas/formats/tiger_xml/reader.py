@@ -8,7 +8,7 @@ from atlas.formats.constituents import with_constituents
 from atlas.formats.limits import MAX_WORDS, too_many_words
 from atlas.formats.source import Source
 from atlas.formats.tiger_xml.dependencies import Evidence, as_dependencies, evidence
-from atlas.formats.tiger_xml.graph import Graph, parse, value
+from atlas.formats.tiger_xml.graph import TigerGraph, parse, value
 from atlas.formats.xml_common.attributes import misc_from
 from atlas.formats.xml_common.elements import PREFIX, looks_like_xml, sentence_elements
 from atlas.model import Edge, Phrase, Sentence
@@ -25,7 +25,7 @@ def sniff(head: str) -> bool:
 def read(source: Source) -> Iterator[Sentence]:
     graphs = _graphs(source)
     sample = list(islice(graphs, _SAMPLE))
-    votes = [evidence(graph) for graph in sample if isinstance(graph, Graph) and not graph.has_phrases]
+    votes = [evidence(graph) for graph in sample if isinstance(graph, TigerGraph) and not graph.has_phrases]
     # One sentence is too little to go by: a category may be spelled like a word class by chance.
     balance = sum(vote.fitting - 2 * vote.others for vote in votes if not vote.repeating)
     for graph in chain(sample, graphs):
@@ -37,11 +37,11 @@ def read(source: Source) -> Iterator[Sentence]:
             yield _as_phrases(graph)
 
 
-def _graphs(source: Source) -> Iterator[Graph | Sentence]:
+def _graphs(source: Source) -> Iterator[TigerGraph | Sentence]:
     warned = False
     for elements in sentence_elements(source, "s"):
         graph = elements if isinstance(elements, Sentence) else parse(elements)
-        if isinstance(graph, Graph):
+        if isinstance(graph, TigerGraph):
             if len(graph.sentence.words) > MAX_WORDS:
                 raise too_many_words(source.name, graph.sentence.line)
             if graph.outward and not warned:
@@ -53,7 +53,7 @@ def _graphs(source: Source) -> Iterator[Graph | Sentence]:
         yield graph
 
 
-def _holds_dependencies(graph: Graph, found: Evidence, balance: int) -> bool:
+def _holds_dependencies(graph: TigerGraph, found: Evidence, balance: int) -> bool:
     if found.repeating and found.repeating >= found.others:
         return True
     if found.fitting or found.others:
@@ -64,7 +64,7 @@ def _holds_dependencies(graph: Graph, found: Evidence, balance: int) -> bool:
     return has_head and (balance > 0 or (balance == 0 and is_nivres))
 
 
-def _as_phrases(graph: Graph) -> Sentence:
+def _as_phrases(graph: TigerGraph) -> Sentence:
     nodes = list(graph.sentence.nodes)
     phrases = {}
     for number, element in graph.nonterminals.items():

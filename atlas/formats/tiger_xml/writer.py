@@ -16,14 +16,14 @@ from atlas.model.formats import traits
 _NODE_ID = re.compile(r"[wp]\d+_\d+")
 
 
-class _Node(NamedTuple):
+class _WrittenNode(NamedTuple):
     attributes: dict[str, str]
     links: list[tuple[str, str, str]]  # element name, label, idref
 
 
-class _Graph(NamedTuple):
-    terminals: dict[str, _Node]  # by id
-    nonterminals: dict[str, _Node]
+class _WrittenGraph(NamedTuple):
+    terminals: dict[str, _WrittenNode]  # by id
+    nonterminals: dict[str, _WrittenNode]
     root: str
 
 
@@ -34,7 +34,7 @@ class _Header:
         self.features: dict[str, dict[str, str]] = {"t": {"word": xml.NO_VALUE}, "nt": {}}
         self._labels: dict[str, set[str]] = {"edge": set(), "secedge": set()}
 
-    def add(self, graph: _Graph) -> None:
+    def add(self, graph: _WrittenGraph) -> None:
         for element, nodes in (("t", graph.terminals), ("nt", graph.nonterminals)):
             for node in nodes.values():
                 self.features[element].update(dict.fromkeys(node.attributes, xml.NO_VALUE))
@@ -116,7 +116,7 @@ def _sentence_attributes(sentence: Sentence, count: int, used: set[str], losses:
     )
 
 
-def _sentence_lines(attributes: dict[str, str], graph: _Graph, header: _Header) -> Iterator[str]:
+def _sentence_lines(attributes: dict[str, str], graph: _WrittenGraph, header: _Header) -> Iterator[str]:
     yield f'    <s{xml.spelled(attributes)}>\n      <graph root="{graph.root}">\n'
     for group, element, nodes in (
         ("terminals", "t", graph.terminals),
@@ -137,7 +137,7 @@ def _sentence_lines(attributes: dict[str, str], graph: _Graph, header: _Header) 
     yield "      </graph>\n    </s>\n"
 
 
-def _graph(sentence: Sentence, count: int, losses: Losses) -> _Graph:
+def _graph(sentence: Sentence, count: int, losses: Losses) -> _WrittenGraph:
     if sentence.phrases or not sentence.has_dependencies:
         return _phrase_graph(sentence, count)
     return _dependency_graph(with_conjunct_labels(sentence, losses), count)
@@ -156,7 +156,7 @@ def _word_attributes(node: Word, is_empty: bool, sentence: Sentence) -> dict[str
     return {"word": node.form} | {name: text for name, text in values.items() if text} | misc
 
 
-def _phrase_graph(sentence: Sentence, count: int) -> _Graph:
+def _phrase_graph(sentence: Sentence, count: int) -> _WrittenGraph:
     nodes = sentence.nodes
     every = range(1, len(nodes) + len(sentence.phrases) + 1)
     names = {k: f"{'w' if k <= len(nodes) else 'p'}{count}_{k}" for k in every}
@@ -165,22 +165,24 @@ def _phrase_graph(sentence: Sentence, count: int) -> _Graph:
         if head != ROOT:
             secondary[dependent].append(("secedge", label, names[head]))
     terminals = {
-        names[k]: _Node(_word_attributes(nodes[k - 1], k > len(sentence.words), sentence), secondary[k])
+        names[k]: _WrittenNode(
+            _word_attributes(nodes[k - 1], k > len(sentence.words), sentence), secondary[k]
+        )
         for k in sentence.order()
     }
     nonterminals = {}
     for k, phrase in enumerate(sentence.phrases, len(nodes) + 1):
         features = xml.misc_attributes(phrase.features, ("id", "cat", "word"), apart=True)
         edges = [("edge", label, names[child]) for child, label in phrase.children]
-        nonterminals[names[k]] = _Node(
+        nonterminals[names[k]] = _WrittenNode(
             {"cat": phrase.category or xml.NO_VALUE} | features, edges + secondary[k]
         )
     below = {child for phrase in sentence.phrases for child, _ in phrase.children}
     tops = [k for k in every if k not in below]
     if len(tops) == 1 and not _passes_for_virtual(sentence, tops[0]):
-        return _Graph(terminals, nonterminals, names[tops[0]])
-    nonterminals[f"p{count}_0"] = _Node({"cat": "VROOT"}, [("edge", "", names[k]) for k in tops])
-    return _Graph(terminals, nonterminals, f"p{count}_0")
+        return _WrittenGraph(terminals, nonterminals, names[tops[0]])
+    nonterminals[f"p{count}_0"] = _WrittenNode({"cat": "VROOT"}, [("edge", "", names[k]) for k in tops])
+    return _WrittenGraph(terminals, nonterminals, f"p{count}_0")
 
 
 def _passes_for_virtual(sentence: Sentence, top: int) -> bool:
@@ -192,7 +194,7 @@ def _passes_for_virtual(sentence: Sentence, top: int) -> bool:
     return is_virtual_root(phrase.category, (label for _, label in phrase.children), mixed)
 
 
-def _dependency_graph(sentence: Sentence, count: int) -> _Graph:
+def _dependency_graph(sentence: Sentence, count: int) -> _WrittenGraph:
     nodes, order = sentence.nodes, sentence.order()
     links = {k: [("edge", "", f"w{count}_{k}")] for k in order}
     governors = {node.head for node in nodes}
@@ -210,6 +212,6 @@ def _dependency_graph(sentence: Sentence, count: int) -> _Graph:
         looks_like_root = k in governors or k == root
         if not node.head and looks_like_root != (node.head == ROOT):
             attributes[TOP] = "unattached" if looks_like_root else "root"
-        terminals[f"w{count}_{k}"] = _Node(attributes, [])
-        nonterminals[f"p{count}_{k}"] = _Node(attributes, links[k])
-    return _Graph(terminals, nonterminals, f"p{count}_{root}")
+        terminals[f"w{count}_{k}"] = _WrittenNode(attributes, [])
+        nonterminals[f"p{count}_{k}"] = _WrittenNode(attributes, links[k])
+    return _WrittenGraph(terminals, nonterminals, f"p{count}_{root}")

@@ -35,7 +35,7 @@ class Element(NamedTuple):
     parent: int  # its index among the sentence's elements
 
 
-class _Chunk(NamedTuple):
+class _ElementText(NamedTuple):
     text: str
     line: int
 
@@ -62,7 +62,7 @@ def sentence_elements(source: Source, name: str) -> Iterator[list[Element] | Sen
             yield unreadable(f"</{name}> ends a sentence whose start tag is missing", chunk.line)
 
 
-def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> Iterator[_Chunk]:
+def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> Iterator[_ElementText]:
     # A tag that fills an attribute, as in word="<s>", is a fault of that one sentence.
     boundary = re.compile(
         rf"""<(?<!=["']<)(?:(?P<start>{PREFIX}{name})(?=[\s/>]|$)|(?P<end>/{PREFIX}{name})\s*(?:>|$)"""
@@ -76,11 +76,11 @@ def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> I
             before = line[done : match.start()]
             if first_line:
                 end_tag = f"<{match['end']}>" if match["end"] else ""
-                yield _Chunk("\n".join([*pieces, before + end_tag]), first_line)
+                yield _ElementText("\n".join([*pieces, before + end_tag]), first_line)
             else:
                 outside(before, number)
                 if match["end"]:
-                    yield _Chunk("", number)
+                    yield _ElementText("", number)
             pieces, size = [], 0
             first_line, done = (number, match.start()) if match["start"] else (0, match.end())
         if first_line:
@@ -91,7 +91,7 @@ def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> I
         else:
             outside(line[done:], number)
     if first_line:
-        yield _Chunk("\n".join(pieces), first_line)
+        yield _ElementText("\n".join(pieces), first_line)
 
 
 def _without_comments(lines: Iterable[str]) -> Iterator[str]:
@@ -123,7 +123,7 @@ def _without_comments(lines: Iterable[str]) -> Iterator[str]:
         yield "".join(kept) + line[done:]
 
 
-def _parsed(chunk: _Chunk, prefixes: set[str]) -> list[Element] | Sentence:
+def _parsed(chunk: _ElementText, prefixes: set[str]) -> list[Element] | Sentence:
     from lxml import etree  # late, so that recognising another format does not pay for it
 
     declarations = "".join(f' xmlns:{prefix}="urn:{prefix}"' for prefix in sorted(prefixes))

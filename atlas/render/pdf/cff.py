@@ -7,7 +7,7 @@ import struct
 from collections.abc import Sequence
 from itertools import accumulate
 
-from atlas.render.pdf.glyphs import Sort
+from atlas.render.pdf.glyphs import EmbeddedGlyph
 from atlas.text.font import Font
 
 BOUNDING_BOX = -1000, -800, 3000, 1500
@@ -31,12 +31,12 @@ class _Numbers(dict[int, bytes]):
 _NUMBERS = _Numbers()
 
 
-def font_program(name: str, font: Font, sorts: dict[int, Sort]) -> bytes:
-    """A font with a glyph for each sort, whose CID is the sort's code."""
-    codes = sorted(sorts)
+def font_program(name: str, font: Font, glyphs_by_code: dict[int, EmbeddedGlyph]) -> bytes:
+    """A font with a glyph for each code, which is its CID."""
+    codes = sorted(glyphs_by_code)
     charset = struct.pack(f">B{len(codes)}H", 0, *codes)
     font_of_glyph = struct.pack(">BHHBH", 3, 1, 0, 0, len(codes) + 1)  # all in the one sub-font
-    glyphs = _index([_END_GLYPH, *(_charstring(font, sorts[code]) for code in codes)])
+    glyphs = _index([_END_GLYPH, *(_charstring(font, glyphs_by_code[code]) for code in codes)])
     private = _entry(b"\x14", 0) + _entry(b"\x15", 0)  # widths default to, and count from, 0
 
     def front(offsets: Sequence[int]) -> bytes:
@@ -54,11 +54,11 @@ def font_program(name: str, font: Font, sorts: dict[int, Sort]) -> bytes:
     return front([at_charset, at_select, at_glyphs, at_sub_fonts]) + body
 
 
-def _charstring(font: Font, sort: Sort) -> bytes:
+def _charstring(font: Font, embedded: EmbeddedGlyph) -> bytes:
     numbers = _NUMBERS
-    parts = [numbers[sort.advance]]
+    parts = [numbers[embedded.advance]]
     at_x = at_y = 0
-    for glyph, dx, dy in sort.glyphs:
+    for glyph, dx, dy in embedded.glyphs:
         at_x, at_y = at_x - dx, at_y - dy
         for verb, coordinates in font.outline(glyph):
             if verb == "C":

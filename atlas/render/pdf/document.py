@@ -1,144 +1,87 @@
-"""One PDF file: its pages, links, bookmarks and page labels."""
+"""One PDF/A file, made by reportlab: its pages, links, bookmarks and page labels."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
-from typing import BinaryIO, NamedTuple
 
-from atlas.layout.diagram import Box
+from atlas.render.pages import Bookmark, Metadata, Page, PageNumbering
+from atlas.render.pdf import archival
+from atlas.render.pdf.canvas import AtlasCanvas
 from atlas.render.pdf.fonts import DocumentFonts
-from atlas.render.pdf.objects import ObjectWriter, text_string
-from atlas.render.pdf.painter import FORMS, UNITS, Ink
+from atlas.render.pdf.painter import Operators, operators_at
+from atlas.render.pdf.recognition import PRODUCER
+from atlas.render.pdf.syntax import text_string
 from atlas.text.stack import FontStack
 
-_TARGETS_PER_NODE = 256
-_SCALE = f"{1 / UNITS} 0 0 {-1 / UNITS}"
 _HEADROOM = 12.0  # shown over a link's target
+_LONGEST_TEXT = 2000  # PDF/A limits the length of a string
+_NOT_IN_METADATA = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-class Placed(NamedTuple):
-    x: float
-    y: float  # of the top, from the top of the page
-    ink: Ink
-    target: str = ""  # the name by which links reach this place
+class PdfDocument:
+    def __init__(self, fonts: FontStack, width: float, height: float) -> None:
+        self._canvas, self._stack, self._height = AtlasCanvas(width, height), fonts, height
+        self._fonts = DocumentFonts(self._canvas.objects)
 
-
-class Bookmark(NamedTuple):
-    title: str
-    target: str
-    children: Sequence["Bookmark"] = ()
-
-
-class Numbering(NamedTuple):
-    """How a viewer numbers the pages from one index on."""
-
-    start: int
-    roman: bool
-    first: int = 1
-    prefix: str = ""
-
-
-class Document:
-    def __init__(self, stream: BinaryIO, stack: FontStack, width: float, height: float) -> None:
-        self._writer = ObjectWriter(stream)
-        self._fonts = DocumentFonts(stack)
-        self._font_keys: set[str] = set()
-        self._width, self._height = width, height
-        self._tree, self._resources = self._writer.reserve(), self._writer.reserve()
-        self._pages: list[int] = []
-        self._targets: dict[str, str] = {}
-
-    def add_page(self, items: Iterable[Placed], index: int | None = None) -> None:
-        """Write a page, at the end or before the page that is now at `index`."""
-        writer, page = self._writer, self._writer.reserve()
+    def add_page(self, page: Page, index: int | None = None) -> None:
         parts: list[str] = []
         annotations: list[str] = []
-        for x, y, ink, target in items:
-            origin = self._height - y + ink.top
-            parts += f"q {_SCALE} {x:.2f} {origin:.2f} cm\n", ink.operators, "Q\n"
-            self._font_keys |= ink.fonts
-            for link in ink.links:
-                annotations.append(_annotation(link, x, origin))
-            if target:
-                top = min(self._height - y + _HEADROOM, self._height)
-                self._targets[target] = f"[{page} 0 R/XYZ 0 {top:.0f} null]"
-        links = [f"{number} 0 R" for number in writer.add_all(annotations)]
-        content = writer.add_stream("", self._fonts.resolve("".join(parts)).encode("ascii"))
-        writer.add(
-            f"<</Type/Page/Parent {self._tree} 0 R/MediaBox[0 0 {self._width:.2f} {self._height:.2f}]"
-            f"/Resources {self._resources} 0 R/Contents {content} 0 R"
-            + (f"/Annots[{' '.join(links)}]>>" if links else ">>"),
-            page,
-        )
-        self._pages.insert(len(self._pages) if index is None else index, page)
+        for x, y, painted in page.items:
+            operators: Operators = painted.content
+            parts.append(operators_at(operators, x, self._height - y))
+            self._fonts.use(operators.fonts, self._stack)
+            if operators.links:
+                annotations += _annotations(operators, x, self._height - y + operators.top)
+        self._canvas.addLiteral(self._fonts.resolve("".join(parts)))
+        for name, y in page.targets:
+            top = round(min(self._height - y + _HEADROOM, self._height))
+            self._canvas.bookmarkPage(name, fit="XYZ", left=0, top=top)
+        self._canvas.end_page(annotations, index)
 
     def add_aliases(self, names: Iterable[str], target: str) -> None:
-        self._targets.update(dict.fromkeys(names, self._targets[target]))
+        self._canvas.add_aliases(names, target)
 
-    def close(
-        self,
-        metadata: dict[str, str],
-        lang: str = "",
-        bookmarks: Sequence[Bookmark] = (),
-        numbering: Sequence[Numbering] = (),
-    ) -> None:
-        writer = self._writer
-        fonts = self._fonts.embed(self._font_keys, writer)
-        form_entries = "/Type/XObject/Subtype/Form/BBox[-2 -2 2 2]/Resources<<>>"
-        forms = [
-            f"/{name} {writer.add_stream(form_entries, path.encode())} 0 R" for name, path in FORMS.items()
-        ]
-        writer.add(f"<</Font<<{fonts}>>/XObject<<{''.join(forms)}>>>>", self._resources)
-        kids = " ".join(f"{page} 0 R" for page in self._pages)
-        writer.add(f"<</Type/Pages/Count {len(self._pages)}/Kids[{kids}]>>", self._tree)
-        catalog = f"/Type/Catalog/Pages {self._tree} 0 R/ViewerPreferences<</DisplayDocTitle true>>"
-        if lang:
-            catalog += f"/Lang{text_string(lang)}"
-        if self._targets:
-            catalog += f"/Names<</Dests {self._write_targets()} 0 R>>"
+    def finish(
+        self, metadata: Metadata, bookmarks: Sequence[Bookmark] = (), numbering: Sequence[PageNumbering] = ()
+    ) -> bytes:
+        canvas, title, author = self._canvas, _plain(metadata.title), _plain(metadata.author)
+        canvas.publish_destinations()
+        self._add_bookmarks(bookmarks, 0)
         if bookmarks:
-            root = writer.reserve()
-            writer.add(
-                f"<</Type/Outlines/Count {len(bookmarks)}{self._write_bookmarks(bookmarks, root)}>>", root
-            )
-            catalog += f"/Outlines {root} 0 R/PageMode/UseOutlines"
-        if numbering:
-            labels = (
-                f"{index}<</S/{'r' if roman else 'D'}/St {first}"
-                + (f"/P{text_string(prefix)}>>" if prefix else ">>")
-                for index, roman, first, prefix in numbering
-            )
-            catalog += f"/PageLabels<</Nums[{' '.join(labels)}]>>"
-        # No date goes in, so that the same input gives the same bytes.
-        facts = "".join(f"/{key}{text_string(value)}" for key, value in metadata.items() if value)
-        writer.close(writer.add(f"<<{catalog}>>"), writer.add(f"<<{facts}/Producer(Tree Atlas)>>"))
+            canvas.showOutline()
+        for start, roman, first, prefix in numbering:
+            canvas.label_pages(start, "ROMAN_LOWER" if roman else "ARABIC", first, _plain(prefix))
+        canvas.setTitle(title)
+        canvas.setAuthor(author)
+        canvas.setProducer(PRODUCER)
+        canvas.set_in_catalog("ViewerPreferences", "<</DisplayDocTitle true>>")
+        if metadata.lang:
+            canvas.set_in_catalog("Lang", text_string(metadata.lang))
+        archival.declare(canvas, title, author)
+        return bytes(canvas.getpdfdata())  # type: ignore[no-untyped-call]
 
-    def _write_targets(self) -> int:
-        names, kids = sorted(self._targets), []
-        for start in range(0, len(names), _TARGETS_PER_NODE):
-            part = names[start : start + _TARGETS_PER_NODE]
-            pairs = "".join(f"({name}){self._targets[name]}" for name in part)
-            kids.append(f"{self._writer.add(f'<</Limits[({part[0]})({part[-1]})]/Names[{pairs}]>>')} 0 R")
-        return self._writer.add(f"<</Kids[{' '.join(kids)}]>>")
-
-    def _write_bookmarks(self, bookmarks: Sequence[Bookmark], parent: int) -> str:
-        numbers = [self._writer.reserve() for _ in bookmarks]
-        for index, (title, target, children) in enumerate(bookmarks):
-            entries = f"/Title{text_string(title)}/Parent {parent} 0 R/Dest{self._targets[target]}"
-            if index:
-                entries += f"/Prev {numbers[index - 1]} 0 R"
-            if index + 1 < len(numbers):
-                entries += f"/Next {numbers[index + 1]} 0 R"
-            if children:
-                entries += f"/Count -{len(children)}{self._write_bookmarks(children, numbers[index])}"
-            self._writer.add(f"<<{entries}>>", numbers[index])
-        return f"/First {numbers[0]} 0 R/Last {numbers[-1]} 0 R"
+    def _add_bookmarks(self, bookmarks: Sequence[Bookmark], level: int) -> None:
+        for title, target, children in bookmarks:
+            self._canvas.add_bookmark(_plain(title), target, level)
+            self._add_bookmarks(children, level + 1)
 
 
-def _annotation(link: tuple[Box, str, str], x: float, origin: float) -> str:
-    (left, top, right, bottom), target, file = link
-    action = f"/Dest({target})"
-    if file:
-        name = f"<</Type/Filespec/F<{os.fsencode(file).hex()}>/UF{text_string(file)}>>"
-        action = f"/A<</S/GoToR/F{name}/D({target})>>"
-    box = f"{int(x + left)} {int(origin - bottom + 0.5)} {int(x + right + 1)} {int(origin - top + 0.5)}"
-    return f"<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect[{box}]{action}>>"
+def _plain(text: str) -> str:
+    return _NOT_IN_METADATA.sub(" ", text[:_LONGEST_TEXT]).strip()
+
+
+def _annotations(operators: Operators, x: float, origin: float) -> list[str]:
+    """`/F 4` has a link printed, as PDF/A demands. It has no border, so nothing shows."""
+    return [
+        f"<</Subtype/Link/F 4/Border[0 0 0]/Rect[{int(x + left)} {int(origin - bottom + 0.5)} "
+        f"{int(x + right + 1)} {int(origin - top + 0.5)}]"
+        + (_link_to_volume(file, target) if file else f"/Dest({target})>>")
+        for (left, top, right, bottom), target, file in operators.links
+    ]
+
+
+def _link_to_volume(file: str, target: str) -> str:
+    name = f"<{os.fsencode(file).hex()}>"
+    if not file.isascii():  # bytes alone would be read in each system's own code page
+        name = f"<</Type/Filespec/F{name}/UF{text_string(file)}>>"
+    return f"/A<</S/GoToR/F{name}/D({target})>>>>"

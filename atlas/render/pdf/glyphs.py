@@ -16,8 +16,8 @@ from atlas.text.font import Font
 DESCRIPTION = re.compile(r"\{[^}]*\}")
 
 
-class Sort(NamedTuple):
-    """One glyph of an embedded font, as a printer's sort is one piece of type."""
+class EmbeddedGlyph(NamedTuple):
+    """One glyph of an embedded font."""
 
     text: str
     advance: int
@@ -32,7 +32,7 @@ def encode(cluster: Cluster) -> str:
         codes = f"{ord(cluster.text):04x}"
     else:
         width = font.advance(glyphs[0][0]) if len(glyphs) == 1 and cluster.advance else cluster.advance
-        whole = Sort(cluster.text, width, glyphs)
+        whole = EmbeddedGlyph(cluster.text, width, glyphs)
         codes = "".join(
             _describe(font, part) for part in (_by_letter(whole) if cluster.right_to_left else [whole])
         )
@@ -40,28 +40,28 @@ def encode(cluster: Cluster) -> str:
     return cluster.encoded
 
 
-def _by_letter(sort: Sort) -> list[Sort]:
+def _by_letter(embedded: EmbeddedGlyph) -> list[EmbeddedGlyph]:
     """Viewers turn right-to-left text round letter by letter, so each needs a code of its own."""
-    letters = sort.text[::-1]
+    letters = embedded.text[::-1]
     wide = [index for index, char in enumerate(letters) if not unicodedata.combining(char)] or [0]
     advances = [0] * len(letters)
     for index in wide:
-        advances[index] = sort.advance // len(wide)
-    advances[wide[0]] += sort.advance - sum(advances)
+        advances[index] = embedded.advance // len(wide)
+    advances[wide[0]] += embedded.advance - sum(advances)
     return [
-        Sort(char, advances[index], sort.glyphs if index == wide[0] else ())
+        EmbeddedGlyph(char, advances[index], embedded.glyphs if index == wide[0] else ())
         for index, char in enumerate(letters)
     ]
 
 
-def _describe(font: Font, sort: Sort) -> str:
-    numbers = " ".join([f"{glyph} {x} {y}" for glyph, x, y in sort.glyphs])
-    return f"{{{font.key} {sort.text.encode('utf-16-be', 'replace').hex()} {sort.advance} {numbers}}}"
+def _describe(font: Font, embedded: EmbeddedGlyph) -> str:
+    numbers = " ".join([f"{glyph} {x} {y}" for glyph, x, y in embedded.glyphs])
+    return f"{{{font.key} {embedded.text.encode('utf-16-be', 'replace').hex()} {embedded.advance} {numbers}}}"
 
 
-def described(description: str) -> tuple[str, Sort]:
-    """The font's key, and the sort."""
+def described(description: str) -> tuple[str, EmbeddedGlyph]:
+    """The font's key, and the glyph."""
     key, text, *rest = description[1:-1].split()
     advance, *numbers = map(int, rest)
     glyphs = tuple(zip(numbers[::3], numbers[1::3], numbers[2::3], strict=True))
-    return key, Sort(bytes.fromhex(text).decode("utf-16-be"), advance, glyphs)
+    return key, EmbeddedGlyph(bytes.fromhex(text).decode("utf-16-be"), advance, glyphs)

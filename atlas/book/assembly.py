@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from io import BytesIO
 from itertools import chain, islice
 from pathlib import Path
 from string import ascii_uppercase
@@ -14,73 +13,73 @@ from atlas.book.contents import Section, sentence_sections, span_text
 from atlas.book.flagged_list import FlaggedList
 from atlas.book.flags import Flagged
 from atlas.book.flow import Row
-from atlas.book.press import Press, sentence_target
 from atlas.book.references import Place, roman
 from atlas.book.statistics_pages import relation_table, statistics_rows
 from atlas.book.title_page import corpus_figures, title_rows
-from atlas.book.trees import Entry, Item, Typeset, batches, typeset
+from atlas.book.trees import PrintedSentence, SentenceToPrint, TypesetBatch, batches, typeset
+from atlas.book.typesetter import Typesetter, sentence_target
 from atlas.book.volume import Part, Volume, trees_part
 from atlas.book.workers import Workers
-from atlas.concordance.entries import Concordance
-from atlas.concordance.entries import Entry as Token
-from atlas.output import Output
-from atlas.render.pdf.document import Bookmark
+from atlas.concordance.entries import Concordance, Entry
+from atlas.render.pages import Bookmark
 
 _TREES_SHARE = 0.8  # of the time that a build takes
 
 
 class Plan(NamedTuple):
-    """What the binder needs beyond the sentences. The callables are asked as reading goes on."""
+    """What the assembler needs beyond the sentences. The callables are asked as reading goes on."""
 
     volume_size: int
     chapter_of: Callable[[str], str]  # a file's chapter, or ""
     selected_from: Callable[[], int]  # 0 if nothing was left out
     share_read: Callable[[], float]
     progress: Callable[[float], None]
+    save_volume: Callable[[bytes], Path]
 
 
-class Binder:
-    def __init__(self, press: Press, workers: Workers, output: Output, plan: Plan) -> None:
-        self._press, self._workers, self._output, self._plan = press, workers, output, plan
-        self._parts, self._words = press.design.parts, press.words
-        self.concordance = Concordance(press.design.indexing, press.edition.lang)
+class BookAssembler:
+    def __init__(self, typesetter: Typesetter, workers: Workers, plan: Plan) -> None:
+        self._typesetter, self._workers, self._plan = typesetter, workers, plan
+        self._parts, self._words = typesetter.design.parts, typesetter.words
+        self.concordance = Concordance(typesetter.design.indexing, typesetter.edition.lang)
         self.statistics = Statistics()
-        self.files: list[Path] = []
+        self.volume_files: list[Path] = []
         self.pages = 0
         self._flagged: list[Flagged] = []
-        self._entries: Iterable[Token] = ()
+        self._entries: Iterable[Entry] = ()
         self.signs: set[str] = set()  # the roles of all that was drawn
         self._places: dict[int, Place] = {}  # by sentence number, if there are several volumes
         self._volumes: list[Section] = []
-        self._next_page = press.design.page.first_page
+        self._next_page = typesetter.design.page.first_page
 
-    def bind(self, items: Iterable[Item]) -> None:
+    def assemble(self, items: Iterable[SentenceToPrint]) -> bytes:
+        """The whole atlas, or of several volumes the one with the appendices."""
         size = self._plan.volume_size if self._parts.trees else 1 << 62
         stream = self._workers.map(typeset, batches(self._indexed(items), size))
         waiting = list(islice(stream, 1))
         while True:
-            file = BytesIO()
-            volume, figures = Volume(file, self._press, self._next_page), Statistics()
+            volume, figures = Volume(self._typesetter, self._next_page), Statistics()
             entries = self._add_trees(volume, chain(waiting, stream), size, figures)
             self.statistics.merge(figures)
             chapters = {entry.file: name for entry in entries if (name := self._plan.chapter_of(entry.file))}
-            sections = sentence_sections(entries, self._words["trees"], chapters) * self._parts.trees
+            sections = sentence_sections(entries, self._words["trees"], chapters) if self._parts.trees else []
             waiting = list(islice(stream, 1))
             if not waiting and not self._volumes:
                 break
-            self._close_volume(file, volume, entries, sections, figures)
+            self._close_volume(volume, entries, sections, figures)
             if not waiting:
-                volume = Volume(file := BytesIO(), self._press, self._next_page)
+                volume = Volume(self._typesetter, self._next_page)
                 sections = list(self._volumes)
                 break
         sections += self._add_appendices(volume)
-        shown = corpus_figures(self._press, self.statistics, self._plan.selected_from())
-        volume.close(title_rows(self._press, shown, self.signs), sections, map(sentence_target, self._places))
-        self._output.write([file.getvalue()])
-        self.files.append(self._output.path)
+        shown = corpus_figures(self._typesetter, self.statistics, self._plan.selected_from())
+        data = volume.close(
+            title_rows(self._typesetter, shown, self.signs), sections, map(sentence_target, self._places)
+        )
         self.pages += volume.page_count
+        return data
 
-    def _indexed(self, items: Iterable[Item]) -> Iterator[Item]:
+    def _indexed(self, items: Iterable[SentenceToPrint]) -> Iterator[SentenceToPrint]:
         for item in items:
             if self._parts.concordance:
                 self.concordance.add(item.sentence)
@@ -88,9 +87,9 @@ class Binder:
         self._entries = self.concordance.entries()  # sorted while the workers finish the trees
 
     def _add_trees(
-        self, volume: Volume, stream: Iterator[Typeset], size: int, figures: Statistics
-    ) -> list[Entry]:
-        entries: list[Entry] = []
+        self, volume: Volume, stream: Iterator[TypesetBatch], size: int, figures: Statistics
+    ) -> list[PrintedSentence]:
+        entries: list[PrintedSentence] = []
 
         def rows() -> Iterator[Row]:
             chapter = ""
@@ -100,7 +99,7 @@ class Binder:
                 self.signs |= batch.signs
                 for entry, own in batch.sentences:
                     if own and (name := self._plan.chapter_of(entry.file)) != chapter:
-                        chapter, heading = name, self._press.heading(name)
+                        chapter, heading = name, self._typesetter.heading(name)
                         yield from (heading[0]._replace(chapter=name), *heading[1:])
                     entries.append(entry)
                     yield from own
@@ -108,30 +107,31 @@ class Binder:
                 if len(entries) >= size:
                     return
 
-        volume.add(trees_part(self._press, self._words["trees"]), rows())
+        volume.add(trees_part(self._typesetter, self._words["trees"]), rows())
         return entries
 
     def _close_volume(
         self,
-        file: BytesIO,
         volume: Volume,
-        entries: list[Entry],
+        entries: list[PrintedSentence],
         sections: list[Section],
         figures: Statistics,
     ) -> None:
         number = len(self._volumes) + 1
         volume.name = f"{self._words['volume']} {roman(number)}"
-        shown = corpus_figures(self._press, figures)
-        volume.close(title_rows(self._press, shown, self.signs, volume.name), sections)
-        path = self._output.write_volume(file.getvalue())
+        shown = corpus_figures(self._typesetter, figures)
+        title_page = title_rows(self._typesetter, shown, self.signs, volume.name)
+        path = self._plan.save_volume(volume.close(title_page, sections))
         self._places.update(
             dict.fromkeys((entry.number for entry in entries), Place(roman(number), path.name))
         )
         title = f"{volume.name}: {self._words['sentences']} {span_text(entries[0].label, entries[-1].label)}"
         first = entries[0].target
         self._volumes.append(Section(title, first, file=path.name, page=volume.pages[first]))
-        self._next_page = volume.next_page + (self._press.design.page.two_sided and volume.next_page % 2 == 0)
-        self.files.append(path)
+        self._next_page = volume.next_page
+        if self._typesetter.design.page.two_sided and self._next_page % 2 == 0:
+            self._next_page += 1  # the next volume starts on a right-hand page
+        self.volume_files.append(path)
         self.pages += volume.page_count
 
     def _place_of(self) -> Callable[[int], Place]:
@@ -151,24 +151,24 @@ class Binder:
             marks: list[Bookmark] = []
             part, note, rows = make(marks)
             label = f"{self._words['appendix']} {letter}" if self._words["appendix"] else ""
-            heading, target = self._press.heading(part.name, label, note), f"appendix-{letter.lower()}"
+            heading, target = self._typesetter.heading(part.name, label, note), f"appendix-{letter.lower()}"
             volume.add(part._replace(heading=heading, target=target), rows)
             sections.append(Section(": ".join(filter(None, (label, part.name))), target, bookmarks=marks))
         return sections
 
     def _flagged_list(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         volume = max((roman(k + 1) + ":" for k in range(len(self._volumes))), key=len, default="")
-        flagged = FlaggedList(self._press, self._flagged, self.signs, volume)
+        flagged = FlaggedList(self._typesetter, self._flagged, self.signs, volume)
         return Part(flagged.title, resume=flagged.head), "", flagged.rows(self._place_of())
 
     def _statistics(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
-        part = Part(self._words["statistics"], resume=relation_table(self._press).head)
-        return part, "", statistics_rows(self._press, self.statistics)
+        part = Part(self._words["statistics"], resume=relation_table(self._typesetter).head)
+        return part, "", statistics_rows(self._typesetter, self.statistics)
 
     def _concordance(self, marks: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
-        press, pages = self._press, concordance_pages
+        typesetter, pages = self._typesetter, concordance_pages
 
-        def articles() -> Iterator[list[concordance_pages.Article]]:
+        def articles() -> Iterator[list[concordance_pages.ResolvedEntry]]:
             headings: list[str] = []
             done = 0
             for batch in pages.article_batches(self._entries, self._place_of(), headings):
@@ -176,13 +176,15 @@ class Binder:
                 share = done / max(self.statistics.totals["words"], done)
                 self._plan.progress(_TREES_SHARE + (1 - _TREES_SHARE) * share)
                 yield batch
-            marks.extend(Bookmark(pages.heading_text(press, h), pages.heading_target(h)) for h in headings)
+            marks.extend(
+                Bookmark(pages.heading_text(typesetter, h), pages.heading_target(h)) for h in headings
+            )
 
         part = Part(
             self._words["concordance"],
-            guide=partial(pages.guide_words, press),
-            column_lefts=pages.column_lefts(press),
-            resume=partial(pages.resumed, press),
+            guide=partial(pages.guide_words, typesetter),
+            column_lefts=pages.column_lefts(typesetter),
+            resume=partial(pages.resumed, typesetter),
         )
-        note = self._words["kwic_note" if press.design.indexing.kwic else "concordance_note"]
+        note = self._words["kwic_note" if typesetter.design.indexing.kwic else "concordance_note"]
         return part, note, chain.from_iterable(self._workers.map(pages.set_articles, articles()))

@@ -1,12 +1,13 @@
 """The words of a sentence as columns, with the rows under them. Every style stands on this."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 from unicodedata import mirrored
 
-from atlas.layout.diagram import Line, Piece, Text, TextRow, new_text, rectangle
+from atlas.analysis.analysed import AnalysedSentence
+from atlas.layout.diagram import Line, Piece, Text, TextRow, rectangle
 from atlas.layout.options import SMALLEST_TEXT, Emphasis, Options
-from atlas.layout.subject import Subject
 from atlas.model import Word
 from atlas.text.scripts import direction, runs_right_to_left, visible
 from atlas.text.shaping import ASCENT, DESCENT, Shaped, Shaper
@@ -26,26 +27,26 @@ _CELLS: dict[str, Callable[[Word], str]] = {
 _FACES = {"rule": "serif-italic", "lemma": "serif-italic", "translit": "serif-italic", "gloss": "serif"}
 
 
-class Row(NamedTuple):
+class _AnnotationRow(NamedTuple):
     role: str
     size: float
     cells: list[Shaped]  # by column
     is_plain: bool  # no cell is empty or taller than Latin letters
 
 
-class Staff:
+class WordColumns:
     """Columns count from 0. A node has one, unless it has more arcs than a line has room for."""
 
     def __init__(
         self,
-        subject: Subject,
+        analysed: AnalysedSentence,
         shaper: Shaper,
         options: Options,
         emphasis: Emphasis,
         copies: Mapping[int, int],
     ) -> None:
-        sentence = self.sentence = subject.sentence
-        self.subject, self.shaper, self.options, self.emphasis = subject, shaper, options, emphasis
+        sentence = self.sentence = analysed.sentence
+        self.analysed, self.shaper, self.options, self.emphasis = analysed, shaper, options, emphasis
         self.room = usable_width(options)
         self.names = sentence.node_names()
         self.right_to_left = runs_right_to_left([word.form for word in sentence.words], shaper.lang)
@@ -57,7 +58,7 @@ class Staff:
         all_nodes = sentence.nodes
         self.words = [all_nodes[node - 1] for node in self.nodes]
         self._roles = self._word_roles()
-        self._intruders = subject.intruders()
+        self._intruders = analysed.intruders()
         self._doubts = {problem.word for problem in sentence.problems if problem.severity == "suspicion"}
 
         size = options.sizes.word
@@ -116,10 +117,10 @@ class Staff:
         """The text beside the end of a line that is cut at the left (-1) or right (1) margin."""
         size = self.number_size
         x += CUT_GAP if side > 0 else -CUT_GAP - shaped.width * size
-        return new_text((x, y + 0.355 * size, shaped, size, "cut", key))
+        return Text(x, y + 0.355 * size, shaped, size, "cut", key)
 
     def _word_roles(self) -> list[str]:
-        phrases, heads = self.subject.phrases, self.subject.analysis.heads
+        phrases, heads = self.analysed.phrases, self.analysed.analysis.heads
         linked = set(phrases.terminals) if phrases else {k for k, h in enumerate(heads) if h is not None}
         if not phrases:
             linked.update(filter(None, heads))
@@ -132,10 +133,10 @@ class Staff:
                     roles[column] = "empty-node"
         return roles
 
-    def _make_rows(self) -> list[Row]:
+    def _make_rows(self) -> list[_AnnotationRow]:
         sizes, rows = self.options.sizes, []
         names = self.options.rows
-        if self.options.show_rules and self.subject.style != "arcs":
+        if self.options.show_rules and not self.options.style_for(self.analysed).draws_arcs:
             names = ("rule", *names)
         for name in names:
             if name == "number":
@@ -151,7 +152,7 @@ class Staff:
             for texts in table:
                 if any(texts):
                     cells = self._fitted(list(map(self.shaper.face(face), texts)), face, size)
-                    rows.append(Row(name, size, cells, all(texts) and "".join(texts).isascii()))
+                    rows.append(_AnnotationRow(name, size, cells, all(texts) and "".join(texts).isascii()))
         return rows
 
     def _make_multiword_tokens(self) -> list[tuple[int, int, str]]:
@@ -179,7 +180,7 @@ class Staff:
             rows.append(words)
         else:
             pieces += [
-                text._replace(role=role) if role != "word" else text
+                replace(text, role=role) if role != "word" else text
                 for text, role in zip(words.texts(), roles, strict=True)
             ]
         if self._intruders or self._doubts or self.emphasis.words:

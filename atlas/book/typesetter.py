@@ -1,4 +1,4 @@
-"""The tools for setting a book's rows. Each process has one Press."""
+"""The tools for setting a book's rows. Each process has one Typesetter."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +8,7 @@ from atlas.book.design import Design
 from atlas.book.flow import Row
 from atlas.book.templates import Templates
 from atlas.layout.diagram import Area, Line, Piece, Strip, Text
-from atlas.render.pdf.painter import Ink, Painter
+from atlas.render.pages import BackEnd, Painted, Placed
 from atlas.text import scripts
 from atlas.text.collation import language_name
 from atlas.text.shaping import Shaped, Shaper
@@ -20,7 +20,7 @@ _CAPTION_ROOM = 7.0  # ems, so that the tallest strip still fits under a caption
 
 
 class Edition(NamedTuple):
-    """All that a Press is made from. It is sent to the workers."""
+    """All that a Typesetter is made from. It is sent to the workers."""
 
     design: Design
     title: str
@@ -30,19 +30,20 @@ class Edition(NamedTuple):
     ignore_punct: bool = False
 
 
-class Type(NamedTuple):
+class TextStyle(NamedTuple):
     face: str
     size: float
     role: str = "text"
 
 
-class Press:
-    def __init__(self, edition: Edition) -> None:
-        self.edition = edition
+class Typesetter:
+    def __init__(self, edition: Edition, back_end: BackEnd) -> None:
+        self.edition, self.back_end = edition, back_end
         self.design = design = edition.design
         self.words, self.sizes, self.width = design.words, design.sizes, design.width
         self.shaper = Shaper(design.fonts, edition.lang)
-        self.paint = Painter(design.colours).paint
+        self._painter = back_end.painter(design.colours)
+        self.paint, self.combine = self._painter.paint, self._painter.combine
         self.templates = Templates(design)
         self.language = design.words["language"] or language_name(edition.lang)
         self.values: dict[str, Any] = {
@@ -58,32 +59,32 @@ class Press:
         self.diagram_options = replace(
             design.diagram_options(self.width), tallest_strip=tallest, compact=True
         )
-        self.body = Type("serif", self.sizes.text)
-        self.note = Type("sans", self.sizes.note, "muted")
+        self.body = TextStyle("serif", self.sizes.text)
+        self.note = TextStyle("sans", self.sizes.note, "muted")
 
-    def __reduce__(self) -> tuple[type["Press"], tuple[Edition]]:
+    def __reduce__(self) -> tuple[type["Typesetter"], tuple[Edition, BackEnd]]:
         """A spawned worker makes its own. A forked one simply inherits this."""
-        return Press, (self.edition,)
+        return Typesetter, (self.edition, self.back_end)
 
     def label(self, number: object) -> str:
         """A sentence's number as printed."""
         return f"{self.design.page.number_prefix}{number}"
 
     def text(
-        self, words: str, type: Type, x: float, room: float, align: float = LEFT, y: float = 0.0
+        self, words: str, type: TextStyle, x: float, room: float, align: float = LEFT, y: float = 0.0
     ) -> Text:
         """One line, aligned on `x`, and elided if it is wider than `room`."""
         shaped = elide(self.shaper, words, type.face, room / type.size)
         return Text(x - shaped.width * type.size * align, y, shaped, type.size, type.role)
 
-    def lines(self, words: str, type: Type, room: float, right_to_left: bool = False) -> list[Shaped]:
+    def lines(self, words: str, type: TextStyle, room: float, right_to_left: bool = False) -> list[Shaped]:
         return [
             line
             for paragraph in words.split("\n")
             for line in wrap(self.shaper, paragraph, type.face, room / type.size, right_to_left)
         ]
 
-    def ink(self, pieces: Sequence[Piece], leading: float = LEADING) -> Ink:
+    def text_line(self, pieces: Sequence[Piece], leading: float = LEADING) -> Painted:
         """Pieces that stand on the baseline y = 0, as a row as tall as its text."""
         top = bottom = 0.0
         for piece in pieces:
@@ -93,16 +94,24 @@ class Press:
                 bottom = max(bottom, (piece.shaped.descent + lead) * piece.size)
         return self.paint(Strip(list(pieces), top, bottom))
 
+    def stacked(self, rows: Sequence[Row]) -> Painted:
+        """The rows one under the other, each after its space, as one."""
+        items, y = [], 0.0
+        for row in rows:
+            items.append(Placed(0.0, y + row.space, row.painted))
+            y += row.space + row.painted.height
+        return self.combine(items, y)
+
     def paragraph(
-        self, words: str, type: Type, space: float = 0.0, align: float | None = None, keep: bool = False
+        self, words: str, type: TextStyle, space: float = 0.0, align: float | None = None, keep: bool = False
     ) -> list[Row]:
         """Without an `align` it is the corpus's own text, and stands at the side from which it is read."""
         lang = self.edition.lang if align is None else ""
         right_to_left = not words.isascii() and scripts.runs_right_to_left(words.split(), lang)
-        align = float(right_to_left) if align is None else align
+        align = (RIGHT if right_to_left else LEFT) if align is None else align
         return [
             Row(
-                self.ink(
+                self.text_line(
                     [Text((self.width - line.width * type.size) * align, 0.0, line, type.size, type.role)]
                 ),
                 0.0 if index else space,
@@ -114,10 +123,12 @@ class Press:
     def heading(self, title: str, above: str = "", note: str = "") -> list[Row]:
         """What opens a part of the book."""
         rows = self.paragraph(
-            above, Type("sans-bold", self.sizes.note * 1.2, "accent"), align=LEFT, keep=True
+            above, TextStyle("sans-bold", self.sizes.note * 1.2, "accent"), align=LEFT, keep=True
         )
-        rows += self.paragraph(title, Type("serif", self.sizes.heading), align=LEFT, keep=True)
-        rows += self.paragraph(note, Type("serif-italic", self.sizes.text * 0.9, "muted"), 2.0, keep=True)
+        rows += self.paragraph(title, TextStyle("serif", self.sizes.heading), align=LEFT, keep=True)
+        rows += self.paragraph(
+            note, TextStyle("serif-italic", self.sizes.text * 0.9, "muted"), 2.0, keep=True
+        )
         return [*rows, Row(self.paint(Strip([], 0.0, self.sizes.heading * 0.6)), keep=True)]
 
 

@@ -1,0 +1,63 @@
+"""One sentence as a figure, for `draw`, `flowable` and notebooks."""
+
+from atlas.analysis.selection import Selection
+from atlas.api.options import DrawOptions
+from atlas.api.settings import design_for, report_missing_glyphs
+from atlas.book.design import Design
+from atlas.book.layout_files import length
+from atlas.corpus import Corpus
+from atlas.corpus.preparation import prepare
+from atlas.layout.compose import lay_out
+from atlas.layout.diagram import Diagram
+from atlas.layout.options import Emphasis
+from atlas.layout.translation import translation_strip
+from atlas.messages import AtlasError, warn
+from atlas.model import Sentence
+from atlas.render.figure import BORDER, FIGURE_FORMATS, LARGEST, FigureJob
+from atlas.text.shaping import Shaper
+
+_NARROWEST_EMS = 11
+_NOTEBOOK_WIDTH = 620
+
+
+class Figure:
+    def __init__(self, sentence: Sentence, design: Design, shaper: Shaper, options: DrawOptions) -> None:
+        self._sentence, self._design, self._shaper, self._options = sentence, design, shaper, options
+        self.given_width = None if (given := options.get("width")) is None else length(given)
+        self._analysed = prepare(sentence, design.as_phrases, bool(options.get("ignore_punct")))
+        self._style = design.diagram_options(design.width).style_for(self._analysed)
+        self._emphasis = Emphasis(Selection({"where": options.get("where")}).matches(sentence))
+        if sentence.secondary and self._style.draws_arcs and not design.diagram.enhanced:
+            warn("the sentence has secondary edges, which --enhanced draws")
+
+    def diagram(self, width: float) -> Diagram:
+        design, least = self._design, _NARROWEST_EMS * self._design.sizes.word
+        if not least <= width <= LARGEST:
+            bounds = f"from {least * 2.54 / 72 + 0.05:.1f}cm to 200in"
+            raise AtlasError(f"a figure's width must be {bounds}, not {width * 2.54 / 72:.1f}cm")
+        options = design.diagram_options(width - 2 * BORDER)
+        diagram = lay_out(self._analysed, self._shaper, options, self._emphasis)
+        text = self._sentence.translation(design.diagram.translation)
+        if text and "translation" in design.diagram.rows:
+            diagram.strips.append(translation_strip(diagram, text, self._shaper, design.sizes.text))
+        report_missing_glyphs(self._shaper)
+        return diagram
+
+    def as_bytes(self, kind: str) -> bytes:
+        job = FigureJob(
+            diagram=self.diagram(self._design.width if self.given_width is None else self.given_width),
+            colours=self._design.colours,
+            title=self._sentence.text or self._sentence.spelling(),
+            shaper=self._shaper,
+            is_arcs=self._style.draws_arcs,
+            dpi=self._options.get("dpi") or 300,
+        )
+        return FIGURE_FORMATS[kind](job)
+
+
+def notebook_svg(sentence: Sentence) -> str | None:
+    if not sentence.readable:
+        return None
+    design = design_for({})
+    shaper = Shaper(design.fonts, Corpus(sentence, {}).lang)
+    return Figure(sentence, design, shaper, {"width": _NOTEBOOK_WIDTH}).as_bytes("svg").decode()

@@ -27,8 +27,8 @@ def shared_data():
 
 @pytest.fixture(autouse=True)
 def no_system_fonts(monkeypatch):
-    """Results must not depend on what this machine has installed."""
-    monkeypatch.setattr("atlas.text.stack.system_font_folders", list)
+    """Results must not depend on what this machine has installed, even where a test passes no option."""
+    monkeypatch.setattr("atlas.text.user_fonts.system_font_folders", list)
 
 
 @pytest.fixture

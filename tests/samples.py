@@ -95,6 +95,22 @@ def graphs(draw, most=28):
 
 
 @st.composite
+def fans(draw):
+    """One head with dozens of dependents on either side, of which a few have moved to other heads."""
+    rng = draw(st.randoms(use_true_random=True))
+    count = rng.randint(20, 60)
+    hub = rng.choice([1, count, rng.randint(1, count)])
+    heads = [0 if node == hub else hub for node in range(1, count + 1)]
+    for node in rng.sample([k for k in range(1, count + 1) if k != hub], rng.choice([0, 1, 3])):
+        heads[node - 1] = rng.choice([k for k in range(1, count + 1) if heads[k - 1] == hub and k != node])
+    return Sentence(
+        tuple(
+            Word(rng.choice(FORMS[:3]), tag="X", head=head, relation=rng.choice(LABELS[:4])) for head in heads
+        )
+    )
+
+
+@st.composite
 def phrase_trees(draw):
     """Phrases that may have gaps, one child or no parent, with words left outside and secondary edges."""
     rng = draw(st.randoms(use_true_random=True))

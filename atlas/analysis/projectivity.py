@@ -6,7 +6,8 @@ An arc is named by its dependent.
 
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Mapping, Sequence
-from itertools import combinations
+from itertools import accumulate, combinations, compress
+from operator import or_
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ from atlas.analysis.graph import Faults, find_faults
 from atlas.analysis.graph import without_punctuation as unlink_punctuation
 from atlas.model import ROOT, Sentence
 from atlas.model.walks import Heads, find_cycles, heads_of, top_down
+
+_DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 
 class Analysis(NamedTuple):
@@ -41,15 +44,15 @@ def analyse(sentence: Sentence, ignore_punct: bool = False) -> Analysis:
     tree = _Dominance(heads, cycles, linked)
     if not cycles and tree.has_no_gap():
         return Analysis(heads, faults)
-    non_projective = tree.intruders()
+    foreign = tree.foreign_places()
     gapped = tree.gapped_yields()
     return Analysis(
         heads,
         faults,
-        non_projective,
+        {node: tree.nodes_at(places) for node, places in foreign.items()},
         crossings=count_crossings(tree.spans()),
         gap_degree=max(map(count_gaps, gapped.values()), default=0),
-        edge_degree=max((tree.edge_degree(*item) for item in non_projective.items()), default=0),
+        edge_degree=tree.edge_degree(foreign),
         well_nested=tree.is_well_nested(gapped),
     )
 
@@ -129,22 +132,31 @@ class _Dominance:
     def spans(self) -> list[tuple[int, int]]:
         return [self.span(node) for node in self.linked if self.heads[node]]
 
-    def intruders(self) -> dict[int, list[int]]:
+    def foreign_places(self) -> dict[int, int]:
+        """For each non-projective arc, a bit for each place under it that its head does not dominate."""
         found = {}
         for node in self.linked:
             left, right = self.span(node)
-            if right - left < 2:
-                continue
-            foreign = ((1 << right) - (2 << left)) & ~self.yields[self.heads[node] or 0]
-            if foreign:
-                bits = bin(foreign >> left)[:1:-1]
-                found[node] = [k for k, bit in zip(self.linked[left:], bits, strict=False) if bit == "1"]
+            if right - left > 1 and (
+                foreign := ((1 << right) - (2 << left)) & ~self.yields[self.heads[node] or 0]
+            ):
+                found[node] = foreign
         return found
 
-    def edge_degree(self, dependent: int, intruders: Sequence[int]) -> int:
-        """How many separate pieces of the tree the intruders make up."""
-        inside = set(intruders)
-        return max(sum(self.heads[node] not in inside for node in intruders), 1)
+    def nodes_at(self, places: int) -> list[int]:
+        return list(compress(self.linked, bin(places)[:1:-1].encode().translate(_DIGIT_VALUES)))
+
+    def edge_degree(self, foreign_places: dict[int, int]) -> int:
+        """The most pieces of the tree that intrude under one arc. A piece's top has its head outside."""
+        by_head = [0] * (len(self.linked) + 1)  # by the place after the head's; the root comes first
+        for place, node in enumerate(self.linked):
+            by_head[self.place[head] + 1 if (head := self.heads[node]) else 0] |= 1 << place
+        head_before = list(accumulate(by_head, or_))
+        degree = 0
+        for node, foreign in foreign_places.items():
+            left, right = self.span(node)
+            degree = max(degree, 1, (foreign & (head_before[left + 1] | ~head_before[right])).bit_count())
+        return degree
 
     def is_well_nested(self, gapped: dict[int, int]) -> bool:
         # If two disjoint subtrees interleave, so do two of their ancestors that are siblings.

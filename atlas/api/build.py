@@ -1,7 +1,8 @@
 """The verb `build`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 from math import ceil
 from pathlib import Path
 from typing import Unpack
@@ -9,18 +10,18 @@ from typing import Unpack
 from atlas.analysis.selection import Selection
 from atlas.api.index import report_missing_lemmas
 from atlas.api.options import BuildOptions
-from atlas.api.settings import design_for, edition_for, report_missing_glyphs
+from atlas.api.settings import SAMPLE_SIZE, design_for, edition_for, report_missing_glyphs
 from atlas.api.stats import report_missing_heads
 from atlas.api.verb import verb
 from atlas.book.assembly import BookAssembler, Plan
 from atlas.book.design import Design
-from atlas.book.trees import SentenceToPrint
+from atlas.book.items import SentenceToPrint
 from atlas.book.typesetter import Typesetter
 from atlas.book.workers import Workers
 from atlas.corpus import Corpus, FilePath, Inputs
+from atlas.corpus.documents import Documents
 from atlas.layout.options import Emphasis
 from atlas.messages import AtlasError, silenced, warn
-from atlas.model import Sentence
 from atlas.output import Output, guards
 from atlas.render.pdf import PdfBackEnd
 
@@ -46,19 +47,18 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
         raise AtlasError("volume_size and jobs must be at least 1")
     design, selection = design_for(options), Selection(options)
     corpus = Corpus(inputs, options, design.needs_heads)
-    edition = edition_for(corpus, design, options)
-    typesetter = Typesetter(
-        edition._replace(source=f"{edition.source} {selection.as_options()}".strip()), PdfBackEnd()
-    )
     target = Output(output or "output/", guards.PDF, corpus.name + ".pdf")
     size = volume_size or VOLUME_SIZE
     if design.parts.trees:
         target.check_volumes(lambda: _count_volumes(corpus, options, size))
-    items = (_item(sentence, selection, design.diagram.enhanced) for sentence in selection.apply(corpus))
-    first = next(items)  # an empty selection fails here, before anything is written
+    items = _items(corpus, selection, design.diagram.enhanced)
+    opening = list(islice(items, SAMPLE_SIZE))  # an empty selection fails here, before anything is written
+    edition = edition_for(corpus, design, options, (item.sentence for item in opening))
+    typesetter = Typesetter(
+        edition._replace(source=f"{edition.source} {selection.as_options()}".strip()), PdfBackEnd()
+    )
     plan = Plan(
         size,
-        chapter_of=corpus.chapter_of,
         selected_from=lambda: selection.seen if selection.taken < selection.seen else 0,
         share_read=corpus.progress,
         progress=options.get("progress") or (lambda _: None),
@@ -66,13 +66,13 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     )
     with target, Workers(typesetter, jobs or 1) as workers:
         assembler = BookAssembler(typesetter, workers, plan)
-        target.write([assembler.assemble(chain([first], items))])
+        target.write([assembler.assemble(chain(opening, items))])
     target.report_old_volumes()
     if design.parts.trees:
         _report_undrawn(assembler, design, options)
     report_missing_heads(assembler.statistics)
     report_missing_lemmas(assembler.concordance)
-    report_missing_glyphs(typesetter.shaper)
+    report_missing_glyphs(typesetter.shaper.missing)
     return Book(
         target.path,
         (*assembler.volume_files, target.path),
@@ -100,9 +100,13 @@ def _report_undrawn(assembler: BookAssembler, design: Design, options: BuildOpti
         warn(f"these sentences have nothing to print as: {', '.join(empty)}")
 
 
-def _item(sentence: Sentence, selection: Selection, enhanced: bool) -> SentenceToPrint:
-    matches = selection.matches(sentence)
-    # Edges that are not drawn need not travel to the workers.
-    return SentenceToPrint(
-        sentence if enhanced else sentence._replace(enhanced=()), Emphasis(matches) if matches else None
-    )
+def _items(corpus: Corpus, selection: Selection, enhanced: bool) -> Iterator[SentenceToPrint]:
+    documents = Documents()
+    for sentence in selection.apply(documents.watch(corpus)):
+        matches = selection.matches(sentence)
+        yield SentenceToPrint(
+            sentence if enhanced else sentence._replace(enhanced=()),  # they need not travel to the workers
+            Emphasis(matches) if matches else None,
+            chapter=corpus.chapter_of(sentence.file),
+            document=documents.of(sentence),
+        )

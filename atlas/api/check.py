@@ -1,6 +1,7 @@
 """The verb `check`."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, TypedDict, Unpack
 
@@ -66,7 +67,10 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
     if booklet:
         from atlas.book.review import review_booklet
 
-        booklet.write(review_booklet(booklet.typesetter, findings, options.get("top") or BOOKLET_FINDINGS))
+        most = options.get("top") or BOOKLET_FINDINGS
+        booklet.write(
+            (case.sentence for case in cases), partial(review_booklet, findings=findings, most=most)
+        )
     return list(map(_finding, findings))
 
 

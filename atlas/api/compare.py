@@ -1,5 +1,6 @@
 """The verb `compare`."""
 
+from functools import partial
 from typing import Any, Unpack
 
 from atlas.analysis.comparison import Comparison
@@ -28,7 +29,7 @@ def compare(
     if booklet:
         from atlas.book.differences import comparison_booklet
 
-        booklet.write(comparison_booklet(booklet.typesetter, figures, comparison.differences))
+        booklet.write(ours, partial(comparison_booklet, figures=figures, differences=comparison.differences))
     return figures
 
 

@@ -14,7 +14,6 @@ from atlas.messages import AtlasError, located, unknown, warn
 from atlas.model import Sentence
 from atlas.output import Output, guards, is_folder, is_stream
 from atlas.render.figure import FIGURE_FORMATS
-from atlas.text.shaping import Shaper
 
 _GUARDS = {"pdf": guards.PDF, "tex": guards.TEX_FIGURE}
 
@@ -25,11 +24,10 @@ def draw(inputs: Inputs, output: FilePath, **options: Unpack[DrawOptions]) -> Pa
     kind = _kind(output, options.get("to"))
     design = design_for(options)
     selection, corpus = Selection(options), Corpus(inputs, options, design.needs_heads)
-    shaper = Shaper(design.fonts, corpus.lang)
     chosen = options.get("id") or options.get("number")
     name = corpus.name + "-" + re.sub(r"[^\w.-]", "_", str(chosen)) if chosen else corpus.name
     with Output(output, _GUARDS.get(kind, guards.ANY), f"{name}.{kind}") as target:
-        figure = Figure(one_sentence(corpus, selection, options), design, shaper, options)
+        figure = Figure(one_sentence(corpus, selection, options), corpus, design, options)
         target.write([figure.as_bytes(kind)])
     return target.path
 

@@ -14,9 +14,6 @@ from atlas.api.verb import verb
 from atlas.corpus import Corpus, Inputs
 from atlas.layout.diagram import Diagram
 from atlas.render.pdf.flowable import TreeFlowable
-from atlas.text.shaping import Shaper
-
-_shared_shaper = lru_cache(maxsize=8)(Shaper)  # a document may hold hundreds of trees
 
 
 @verb(DrawOptions)
@@ -24,11 +21,10 @@ def flowable(sentence: Inputs, **options: Unpack[DrawOptions]) -> Flowable:
     """One sentence for a reportlab document. It breaks to its frame's width, and splits across pages."""
     design = design_for(options)
     corpus = Corpus(sentence, options, design.needs_heads)
-    shaper = _shared_shaper(design.fonts, corpus.lang)
-    figure = Figure(one_sentence(corpus, Selection(options), options), design, shaper, options)
+    figure = Figure(one_sentence(corpus, Selection(options), options), corpus, design, options)
 
     @lru_cache(maxsize=1)  # reportlab asks several times
     def diagram_for(room: float) -> Diagram:
         return figure.diagram(min(room, figure.given_width or room))
 
-    return TreeFlowable(diagram_for, design.colours, shaper.stack)
+    return TreeFlowable(diagram_for, design.colours, figure.shaper.stack)

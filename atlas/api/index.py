@@ -24,6 +24,7 @@ class IndexEntry(TypedDict):
     token: str
     count: int
     sentences: list[int]
+    heading: str
     contexts: NotRequired[list[KeywordInContext]]
 
 
@@ -35,12 +36,16 @@ def index(inputs: Inputs, **options: Unpack[IndexOptions]) -> list[IndexEntry]:
 
 
 def _entries(sentences: Iterator[Sentence], lang: str, options: Mapping[str, Any]) -> Iterator[IndexEntry]:
-    concordance = Concordance(design_for(options).indexing, lang)
+    design = design_for(options)
+    concordance = Concordance(design.indexing, lang)
     for sentence in sentences:
         concordance.add(sentence)
     report_missing_lemmas(concordance)
     for entry in concordance.entries():
-        result = IndexEntry(token=entry.token, count=entry.occurrences, sentences=entry.sentences)
+        heading = design.heading_text(entry.heading)
+        result = IndexEntry(
+            token=entry.token, count=entry.occurrences, sentences=entry.sentences, heading=heading
+        )
         if entry.contexts:
             result["contexts"] = [
                 KeywordInContext(sentence=number, left=left, keyword=keyword, right=right)

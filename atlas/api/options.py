@@ -109,7 +109,15 @@ class DrawingOptions(TypedDict, total=False):
     ]
     fonts: Annotated[
         File | Sequence[str | PathLike[str]],
-        Option("--font", "FILE|FAMILY", "A font to try before all others.", repeatable=True),
+        Option(
+            "--font",
+            "FILE|FAMILY",
+            "A font for all text, or for the script that it is made for.",
+            repeatable=True,
+        ),
+    ]
+    no_system_fonts: Annotated[
+        Flag, Option("--no-system-fonts", "", "Use none of this machine's fonts: the same result everywhere.")
     ]
 
 
@@ -125,6 +133,15 @@ class ConcordanceOptions(TypedDict, total=False):
     ]
     fold_case: Annotated[
         Flag, Option("--fold-case", "", "List Tree and tree as one.", layout_key="concordance.fold_case")
+    ]
+    fold_marks: Annotated[
+        Flag,
+        Option(
+            "--fold-marks",
+            "",
+            "List as one what differs only in accents or cantillation.",
+            layout_key="concordance.fold_marks",
+        ),
     ]
     min_count: Annotated[
         Number,

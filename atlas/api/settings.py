@@ -1,7 +1,8 @@
 """From a verb's options to the settings of a book or a figure."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,12 @@ from atlas.book.typesetter import Edition
 from atlas.corpus import Corpus
 from atlas.corpus.naming import default_title
 from atlas.messages import warn
-from atlas.text.shaping import Shaper, missing_font_message
+from atlas.model import Sentence
+from atlas.text.missing import missing_font_message
+from atlas.text.scripts import language_as_written
+from atlas.text.stack import FontChoice, FontStack
+
+SAMPLE_SIZE = 60  # sentences, to tell the script by
 
 
 def design_for(options: Mapping[str, Any]) -> Design:
@@ -32,22 +38,42 @@ def design_for(options: Mapping[str, Any]) -> Design:
         design = design._replace(diagram=design.diagram._replace(rows=(*design.diagram.rows, "translation")))
     fonts = options.get("fonts") or ()
     fonts = [fonts] if isinstance(fonts, str | os.PathLike) else fonts
+    choice = design.fonts._replace(first=tuple(map(os.fspath, fonts)))
+    if options.get("no_system_fonts"):
+        choice = choice._replace(system=False)
+    _check_fonts(choice)
     return design._replace(
-        fonts=design.fonts._replace(first=tuple(map(os.fspath, fonts))),
-        indexing=design.indexing._replace(ignore_punct=bool(options.get("ignore_punct"))),
+        fonts=choice, indexing=design.indexing._replace(ignore_punct=bool(options.get("ignore_punct")))
     )
 
 
-def edition_for(corpus: Corpus, design: Design, options: Mapping[str, Any]) -> Edition:
+def _check_fonts(choice: FontChoice) -> None:
+    if choice.first or choice.serif or choice.sans:
+        for name, font in FontStack(choice).user_fonts.items():
+            if any(face.forbids_embedding for face in font.faces):
+                warn(f"{name}: its licence forbids embedding it in a document; ask its maker first")
+
+
+def written_language(corpus: Corpus, sample: Iterable[Sentence]) -> str:
+    """The corpus's language, in the script that these of its sentences have."""
+    text = "".join([word.form for sentence in islice(sample, SAMPLE_SIZE) for word in sentence.words])
+    return language_as_written(corpus.lang, text)
+
+
+def edition_for(
+    corpus: Corpus, design: Design, options: Mapping[str, Any], sample: Iterable[Sentence]
+) -> Edition:
     names = [Path(file).name for file in corpus.files]
-    source = ", ".join(names if len(names) <= 4 else [names[0], "…", names[-1]])
-    title = options.get("title") or default_title(corpus.name)
     return Edition(
-        design, title, options.get("author") or "", source, corpus.lang, design.indexing.ignore_punct
+        design,
+        title=options.get("title") or default_title(corpus.name, corpus.files),
+        author=options.get("author") or "",
+        source=", ".join(names if len(names) <= 4 else [names[0], "…", names[-1]]),
+        lang=written_language(corpus, sample),
+        ignore_punct=design.indexing.ignore_punct,
     )
 
 
-def report_missing_glyphs(shaper: Shaper) -> None:
-    if shaper.missing:
-        warn(missing_font_message(shaper.missing))
-        shaper.missing.clear()
+def report_missing_glyphs(missing: set[str]) -> None:
+    if missing:
+        warn(missing_font_message(missing))

@@ -10,14 +10,15 @@ from typing import NamedTuple
 from atlas.analysis.statistics import Statistics
 from atlas.book import concordance_pages
 from atlas.book.contents import Section, sentence_sections, span_text
-from atlas.book.flagged_list import FlaggedList
+from atlas.book.flagged_list import FlaggedList, list_title
 from atlas.book.flags import Flagged
 from atlas.book.flow import Row
+from atlas.book.items import PrintedSentence, SentenceToPrint, batches
 from atlas.book.references import Place, roman
 from atlas.book.statistics_pages import relation_table, statistics_rows
 from atlas.book.title_page import corpus_figures, title_rows
-from atlas.book.trees import PrintedSentence, SentenceToPrint, TypesetBatch, batches, typeset
-from atlas.book.typesetter import Typesetter, sentence_target
+from atlas.book.trees import TypesetBatch, typeset
+from atlas.book.typesetter import LEFT, TextStyle, Typesetter, sentence_target
 from atlas.book.volume import Part, Volume, trees_part
 from atlas.book.workers import Workers
 from atlas.concordance.entries import Concordance, Entry
@@ -30,7 +31,6 @@ class Plan(NamedTuple):
     """What the assembler needs beyond the sentences. The callables are asked as reading goes on."""
 
     volume_size: int
-    chapter_of: Callable[[str], str]  # a file's chapter, or ""
     selected_from: Callable[[], int]  # 0 if nothing was left out
     share_read: Callable[[], float]
     progress: Callable[[float], None]
@@ -61,8 +61,7 @@ class BookAssembler:
             volume, figures = Volume(self._typesetter, self._next_page), Statistics()
             entries = self._add_trees(volume, chain(waiting, stream), size, figures)
             self.statistics.merge(figures)
-            chapters = {entry.file: name for entry in entries if (name := self._plan.chapter_of(entry.file))}
-            sections = sentence_sections(entries, self._words["trees"], chapters) if self._parts.trees else []
+            sections = sentence_sections(entries, self._words["trees"]) if self._parts.trees else []
             waiting = list(islice(stream, 1))
             if not waiting and not self._volumes:
                 break
@@ -97,15 +96,18 @@ class BookAssembler:
                 figures.merge(batch.statistics)
                 self._flagged += batch.flagged
                 self.signs |= batch.signs
-                for entry, own in batch.sentences:
-                    if own and (name := self._plan.chapter_of(entry.file)) != chapter:
-                        chapter, heading = name, self._typesetter.heading(name)
-                        yield from (heading[0]._replace(chapter=name), *heading[1:])
-                    entries.append(entry)
-                    yield from own
+                entries.extend(batch.sentences)
+                for row in batch.rows:
+                    if row.chapter and row.chapter != chapter:
+                        chapter, heading = row.chapter, self._typesetter.heading(row.chapter)
+                        yield from (heading[0]._replace(chapter=chapter), *heading[1:])
+                    yield row._replace(chapter="") if row.chapter else row
                 self._plan.progress(self._plan.share_read() * _TREES_SHARE)
                 if len(entries) >= size:
                     return
+            is_last_part = not (self._parts.concordance or self._parts.statistics or self._volumes)
+            if is_last_part and self._parts.non_projective and self._parts.trees and not self._flagged:
+                yield from self._empty_list(self._typesetter.sizes.heading)
 
         volume.add(trees_part(self._typesetter, self._words["trees"]), rows())
         return entries
@@ -144,17 +146,37 @@ class BookAssembler:
             (self._parts.concordance, self._concordance),
             (self._parts.statistics, self._statistics),
         )
-        sections = []
-        for letter, make in zip(
-            ascii_uppercase, [make for wanted, make in appendices if wanted], strict=False
-        ):
+        wanted = [make for is_wanted, make in appendices if is_wanted]
+        sections, waiting = [], list[Row]()
+        for letter, make in zip(ascii_uppercase, wanted, strict=False):
             marks: list[Bookmark] = []
             part, note, rows = make(marks)
-            label = f"{self._words['appendix']} {letter}" if self._words["appendix"] else ""
-            heading, target = self._typesetter.heading(part.name, label, note), f"appendix-{letter.lower()}"
-            volume.add(part._replace(heading=heading, target=target), rows)
+            label, target = self._appendix_label(letter), f"appendix-{letter.lower()}"
             sections.append(Section(": ".join(filter(None, (label, part.name))), target, bookmarks=marks))
+            if target in volume.pages:
+                continue  # it is empty, and has its line after the trees
+            if make == self._flagged_list and not self._flagged and len(wanted) > 1:
+                waiting = [
+                    *self._empty_list(0.0),
+                    Row(self._typesetter.combine([], self._typesetter.sizes.heading)),
+                ]
+                continue
+            volume.add(
+                part._replace(heading=waiting + self._typesetter.heading(part.name, label, note, target)),
+                rows,
+            )
+            waiting = []
         return sections
+
+    def _appendix_label(self, letter: str) -> str:
+        return f"{self._words['appendix']} {letter}" if self._words["appendix"] else ""
+
+    def _empty_list(self, space: float) -> list[Row]:
+        """An appendix with nothing in it takes a line, not a page."""
+        title = ": ".join(filter(None, (self._appendix_label("A"), list_title(self._words, self.signs))))
+        style = TextStyle("serif-italic", self._typesetter.sizes.text, "muted")
+        first, *rest = self._typesetter.paragraph(f"{title}. {self._words['none']}", style, space, LEFT)
+        return [first._replace(targets=("appendix-a",)), *rest]
 
     def _flagged_list(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         volume = max((roman(k + 1) + ":" for k in range(len(self._volumes))), key=len, default="")
@@ -177,7 +199,7 @@ class BookAssembler:
                 self._plan.progress(_TREES_SHARE + (1 - _TREES_SHARE) * share)
                 yield batch
             marks.extend(
-                Bookmark(pages.heading_text(typesetter, h), pages.heading_target(h)) for h in headings
+                Bookmark(typesetter.design.heading_text(h), pages.heading_target(h)) for h in headings
             )
 
         part = Part(

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from atlas.book.contents import Section, sentence_sections
 from atlas.book.flow import Row
+from atlas.book.items import PrintedSentence, SentenceToPrint, batches
 from atlas.book.title_page import Figure, title_rows
-from atlas.book.trees import PrintedSentence, SentenceToPrint, batches, typeset
+from atlas.book.trees import typeset
 from atlas.book.typesetter import Typesetter
 from atlas.book.volume import Part, Volume
 
@@ -27,15 +28,14 @@ def booklet_file(typesetter: Typesetter, booklet: Booklet) -> bytes:
         for items in batches(booklet.items):
             batch = typeset(typesetter, items)
             signs.update(batch.signs)
-            for entry, rows in batch.sentences:
-                entries.append(entry)
-                yield from rows
+            entries.extend(batch.sentences)
+            yield from batch.rows
 
     typesetter.values["subtitle"] = typesetter.words[booklet.kind]
     volume, sections = Volume(typesetter, typesetter.design.page.first_page), []
     for index, (part, rows) in enumerate(booklet.tables):
-        volume.add(part._replace(heading=typesetter.heading(part.name), target=f"table-{index}"), rows)
+        volume.add(part._replace(heading=typesetter.heading(part.name, target=f"table-{index}")), rows)
         sections.append(Section(part.name, f"table-{index}"))
     volume.add(booklet.diagrams, diagram_rows())
-    sections += sentence_sections(entries, booklet.diagrams.name, {})
+    sections += sentence_sections(entries, booklet.diagrams.name)
     return volume.close(title_rows(typesetter, booklet.figures, signs), sections)

@@ -11,7 +11,6 @@ from atlas.book.typesetter import TextStyle, Typesetter, hairline
 from atlas.concordance.entries import Context, Entry, runs
 from atlas.layout.diagram import Piece, Strip, Text, transformed
 from atlas.render.pages import Painted
-from atlas.text import collation
 from atlas.text.scripts import is_right_to_left_language, may_be_right_to_left, visible
 from atlas.text.shaping import ASCENT, DESCENT, Shaped, join
 from atlas.text.wrapping import elide
@@ -68,14 +67,6 @@ def heading_target(heading: str) -> str:
     return "letter-" + heading.encode().hex()
 
 
-def heading_text(typesetter: Typesetter, heading: str) -> str:
-    return (
-        typesetter.words[heading]
-        if heading in (collation.SYMBOLS, collation.NUMBERS, collation.OTHER)
-        else heading
-    )
-
-
 def article_batches(
     entries: Iterable[Entry], place_of: Callable[[int], Place], headings: list[str]
 ) -> Iterator[list[ResolvedEntry]]:
@@ -119,7 +110,7 @@ def resumed(typesetter: Typesetter, token: str) -> Row:
     note = typesetter.text(
         f"({typesetter.words['continued']})", TextStyle("serif-italic", size, "muted"), left, room - left
     )
-    return Row(typesetter.text_line(_facing(typesetter, [word, note]), _LEADING), guide=token)
+    return Row(typesetter.text_line(_facing(typesetter, [word, note]), _LEADING), guides=(token,))
 
 
 def set_articles(typesetter: Typesetter, articles: Sequence[ResolvedEntry]) -> list[Row]:
@@ -132,9 +123,8 @@ def set_articles(typesetter: Typesetter, articles: Sequence[ResolvedEntry]) -> l
         for index, pieces in enumerate(lines):
             keep = index + 1 < len(lines) and index in (0, len(lines) - 2)  # no line is left alone
             space = 0.0 if index else setter.size * (0.6 if article.contexts else 0.1)
-            rows.append(
-                Row(setter.text_line(pieces), space, keep, article.token, "", article.token if index else "")
-            )
+            resume = article.token if index else ""
+            rows.append(Row(setter.text_line(pieces), space, keep, (article.token,), resume=resume))
     return rows
 
 
@@ -161,13 +151,15 @@ class _Setter:
 
     def heading(self, heading: str) -> Row:
         type = TextStyle("serif-bold", self.size * 1.45, "accent")
-        letter = self._typesetter.text(heading_text(self._typesetter, heading), type, 0.0, self._width - 8)
+        letter = self._typesetter.text(
+            self._typesetter.design.heading_text(heading), type, 0.0, self._width - 8
+        )
         rule = hairline(letter.right + 4.0, self._width, -type.size * 0.3)
         return Row(
             self._typesetter.text_line(_facing(self._typesetter, [letter, rule]), 1.35),
             self.size * 1.1,
             True,
-            target=heading_target(heading),
+            targets=(heading_target(heading),),
         )
 
     def entry(self, article: ResolvedEntry) -> list[list[Piece]]:

@@ -5,13 +5,15 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from atlas.book.flow import Row
-from atlas.book.trees import PrintedSentence
+from atlas.book.items import PrintedSentence
 from atlas.book.typesetter import RIGHT, TextStyle, Typesetter, hairline
 from atlas.layout.diagram import Link, Piece
 from atlas.render.pages import Bookmark
 from atlas.text.scripts import graphemes
 
 _MOST_RANGES = 30
+# Documents are listed if there are not too many, and they are some sentences long. A few are headings.
+_FEW_DOCUMENTS, _MOST_DOCUMENTS, _SHORTEST_DOCUMENTS = 5, 90, 3
 _STEPS = (1, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
 
 
@@ -23,6 +25,7 @@ class Section(NamedTuple):
     opening: str = ""  # the first words of its first sentence
     children: Sequence["Section"] = ()
     bookmarks: Sequence[Bookmark] = ()  # finer than the contents go
+    document: str = ""  # named instead of the opening
     file: str = ""  # if it is in another volume
     page: str = ""  # and then its page there
 
@@ -31,29 +34,59 @@ def span_text(first: str, last: str) -> str:
     return first if first == last else f"{first}–{last}"
 
 
-def sentence_sections(
-    entries: Sequence[PrintedSentence], title: str, chapters: dict[str, str]
-) -> list[Section]:
-    """The trees, by chapter if there are any, in ranges few enough for one page."""
-    step = next((step for step in _STEPS if len(entries) <= step * _MOST_RANGES), _STEPS[-1])
+def sentence_sections(sentences: Sequence[PrintedSentence], title: str) -> list[Section]:
+    """The trees by chapter, and in each by document or in ranges few enough for one page."""
+    step = next((step for step in _STEPS if len(sentences) <= step * _MOST_RANGES), _STEPS[-1])
+    count = len(_documents(sentences))
+    has_documents = count > 1 and len(sentences) >= count * _SHORTEST_DOCUMENTS
     sections = []
-    for name, group in groupby(entries, key=lambda entry: chapters.get(entry.file, title)):
+    for name, group in groupby(sentences, key=lambda sentence: sentence.chapter):
         members = list(group)
-        starts = range(0, max(len(members) - step // 4, 1), step)  # a few left over join the last range
-        ranges = [_range(members[start:end]) for start, end in pairwise([*starts, len(members)])]
-        sections.append(Section(name, members[0].target, children=ranges))
+        if not has_documents or count > _MOST_DOCUMENTS:
+            sections.append(
+                Section(name or title, members[0].target, children=_ranges(members, step, has_documents))
+            )
+        elif count <= _FEW_DOCUMENTS and not name:
+            sections += [
+                Section(part[0].document or title, part[0].target, children=_ranges(part, step))
+                for part in _documents(members)
+            ]
+        else:
+            lines = [_range(part)._replace(document=part[0].document) for part in _documents(members)]
+            sections.append(Section(name or title, members[0].target, children=lines))
     return sections
 
 
-def _range(entries: Sequence[PrintedSentence]) -> Section:
-    marks = [Bookmark(f"{entry.label}  {entry.id}".strip(), entry.target) for entry in entries]
-    title = span_text(entries[0].label, entries[-1].label)
-    return Section(title, entries[0].target, entries[0].opening, bookmarks=marks if len(marks) > 1 else ())
+def _documents(sentences: Sequence[PrintedSentence]) -> list[list[PrintedSentence]]:
+    return [list(group) for _, group in groupby(sentences, key=lambda sentence: sentence.document)]
+
+
+def _ranges(sentences: Sequence[PrintedSentence], step: int, by_document: bool = False) -> list[Section]:
+    starts = range(0, max(len(sentences) - step // 4, 1), step)  # a few left over join the last range
+    return [_range(sentences[start:end], by_document) for start, end in pairwise([*starts, len(sentences)])]
+
+
+def _range(sentences: Sequence[PrintedSentence], by_document: bool = False) -> Section:
+    first, marks = sentences[0], _sentence_marks(sentences) if len(sentences) > 1 else []
+    if by_document:
+        marks = [
+            Bookmark(part[0].document or part[0].label, part[0].target, _sentence_marks(part))
+            for part in _documents(sentences)
+        ]
+    return Section(span_text(first.label, sentences[-1].label), first.target, first.opening, bookmarks=marks)
+
+
+def _sentence_marks(sentences: Sequence[PrintedSentence]) -> list[Bookmark]:
+    return [Bookmark(f"{sentence.label}  {sentence.id}".strip(), sentence.target) for sentence in sentences]
 
 
 def bookmarks(sections: Sequence[Section]) -> list[Bookmark]:
     return [
-        Bookmark(section.title, section.target, [*bookmarks(section.children), *section.bookmarks])
+        Bookmark(
+            f"{section.title}  {section.document}".strip(),
+            section.target,
+            [*bookmarks(section.children), *section.bookmarks],
+        )
         for section in sections
     ]
 
@@ -76,8 +109,9 @@ def contents_rows(typesetter: Typesetter, sections: Sequence[Section], pages: di
                 child.title, TextStyle("sans", size * 0.94), indent, typesetter.width / 2, RIGHT
             )
             left = indent + size
-            words = _opening(typesetter, child.opening, (typesetter.width - left - 7 * size) / size)
-            opening = typesetter.text(words, TextStyle("serif", size, "muted"), left, typesetter.width)
+            room = typesetter.width - left - 7 * size
+            words = child.document or _opening(typesetter, child.opening, room / size)
+            opening = typesetter.text(words, TextStyle("serif", size, "muted"), left, room)
             rows.append(_line(typesetter, child, [number, opening], opening.right, pages))
     return rows
 

@@ -6,6 +6,7 @@ from atlas.concordance.entries import Indexing
 from atlas.layout.options import Options, Sizes
 from atlas.layout.styles import STYLES, Style
 from atlas.render.pens import Colours
+from atlas.text.collation import NUMBERS, OTHER, SYMBOLS
 from atlas.text.stack import FontChoice
 
 
@@ -41,6 +42,7 @@ class DiagramSetup(NamedTuple):
     translation: str
     enhanced: bool
     show_rules: bool
+    side_by_side: bool
 
 
 class Design(NamedTuple):
@@ -87,8 +89,13 @@ class Design(NamedTuple):
             enhanced=drawing.enhanced,
             show_rules=drawing.show_rules,
             root_label=self.words["root"],
+            left_out_note=self.words["lines_left_out"],
             sizes=self.sizes,
         )
+
+    def heading_text(self, heading: str) -> str:
+        """A heading of the concordance as printed."""
+        return self.words[heading] if heading in (SYMBOLS, NUMBERS, OTHER) else heading
 
     def whole_number(self, number: int) -> str:
         return f"{number:,}".replace(",", self.words["thousands"])

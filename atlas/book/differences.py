@@ -7,8 +7,8 @@ from atlas.analysis.checks.marks import mention
 from atlas.analysis.comparison import Difference
 from atlas.book.booklet import Booklet
 from atlas.book.flow import Row
+from atlas.book.items import SentenceToPrint
 from atlas.book.tables import Column, Table, subheading
-from atlas.book.trees import SentenceToPrint
 from atlas.book.typesetter import RIGHT, Typesetter
 from atlas.book.volume import Part, trees_part
 from atlas.layout.options import Emphasis

@@ -1,6 +1,6 @@
 """Appendix A: the non-projective arcs, the discontinuous phrases and the broken sentences."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from atlas.book.flags import Flagged, Mention
@@ -9,6 +9,7 @@ from atlas.book.references import Place
 from atlas.book.tables import GUTTER, Column, Table, subheading
 from atlas.book.typesetter import RIGHT, TextStyle, Typesetter
 from atlas.layout.diagram import Piece, Text, transformed
+from atlas.layout.styles import STYLES
 from atlas.text.scripts import runs_right_to_left
 
 _COLUMNS = {
@@ -26,6 +27,15 @@ _TITLES = {
 _LABEL_COLUMNS = ("relation", "phrase", "fault", "sentence")
 
 
+def _main_table(signs: set[str]) -> str:
+    kinds = {style.draws_phrases for style in STYLES.values() if style.name in signs}
+    return "phrases" if kinds == {True} else "arcs"
+
+
+def list_title(words: Mapping[str, str], signs: set[str]) -> str:
+    return words[_TITLES[_main_table(signs)]]
+
+
 class FlaggedList:
     def __init__(
         self, typesetter: Typesetter, entries: Sequence[Flagged], signs: set[str], volume: str
@@ -33,8 +43,8 @@ class FlaggedList:
         """`volume` is the widest name of a volume that may stand before a number."""
         self._volume = volume
         self._typesetter, self._entries = typesetter, entries
-        self._main = "phrases" if "phrase" in signs and not signs & {"arcs", "tree"} else "arcs"
-        self.title = typesetter.words[_TITLES[self._main]]
+        self._main = _main_table(signs)
+        self.title = list_title(typesetter.words, signs)
         self._size = typesetter.sizes.concordance * 1.08
         self._tables = {name: self._table(name) for name in _COLUMNS}
 
@@ -85,7 +95,7 @@ class FlaggedList:
                     shown = place_of(number) if not index or len(lines) > 8 else None
                     painted = typesetter.text_line(self._line(entry, shown), 1.4)
                     keep = index + 1 < len(lines) <= 8
-                    yield Row(painted, 0.0 if index else 2.5, keep, typesetter.label(number), resume=name)
+                    yield Row(painted, 0.0 if index else 2.5, keep, (typesetter.label(number),), resume=name)
 
     def _line(self, entry: Flagged, place: Place | None) -> list[Piece]:
         table, pieces = self._tables[entry.table], list[Piece]()

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from atlas.render.pages import Painted
 
+_MOST_BLANK = 0.2  # of a page, that rows may leave so as to stay together
 _MOST_EXTRA_SPACE = 0.7  # of a row's own, to bring a page's last line to the foot
 
 
@@ -12,10 +13,11 @@ class Row(NamedTuple):
     painted: Painted
     space: float = 0.0  # above it, except at the top of a column
     keep: bool = False  # with the next row
-    guide: str = ""  # what the running head says of it
-    target: str = ""
+    guides: tuple[str, ...] = ()  # what the running head says of it
+    targets: tuple[str, ...] = ()
     resume: str = ""  # what to repeat over it if it comes to open a column
     stretch: bool = False  # whether its space may grow
+    clings: bool = False  # to the next row, unless that would leave much of the page blank
     chapter: str = ""  # it opens this chapter, on a new page
 
 
@@ -23,6 +25,10 @@ class PlacedRow(NamedTuple):
     column: int | None  # None: across the page
     y: float
     row: Row
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.row.painted.height
 
 
 class Frame(NamedTuple):
@@ -67,7 +73,7 @@ def _fill(rows: list[Row], frame: Frame, top: float, bottom: float) -> tuple[lis
             break
         y, index = top, start
         placed: list[PlacedRow] = []
-        may_end = 0  # how many of them the column can end after
+        may_end = best_end = 0  # after how many of them the column can end, and had best end
         if rows[start].resume and frame.resume:
             placed.append(PlacedRow(column, y, frame.resume(rows[start].resume)))
             y += placed[0].row.painted.height
@@ -76,13 +82,16 @@ def _fill(rows: list[Row], frame: Frame, top: float, bottom: float) -> tuple[lis
             row = rows[index]
             y += row.space if index > start else 0.0
             if index > start and (row.chapter or y + row.painted.height > bottom + 0.01):
-                del placed[may_end or len(placed) :]
+                is_full = best_end and placed[best_end - 1].bottom >= bottom * (1 - _MOST_BLANK)
+                del placed[best_end if is_full else may_end or len(placed) :]
                 break
             if top and frame.columns == 1 and y + row.painted.height > bottom:
                 break  # too tall to go under the heading
             placed.append(PlacedRow(column, y, row))
             y += row.painted.height
-            may_end = may_end if row.keep else len(placed)
+            if not row.keep:
+                may_end = len(placed)
+                best_end = best_end if row.clings else may_end
         page += placed
         start += len(placed) - repeated
     return page, start
@@ -103,7 +112,7 @@ def _flush_with_foot(page: list[PlacedRow], height: float) -> list[PlacedRow]:
     elastic = sum(row.space for _, _, row in page[1:] if row.stretch)
     if not elastic:
         return page
-    growth = min((height - page[-1].y - page[-1].row.painted.height) / elastic, _MOST_EXTRA_SPACE)
+    growth = min((height - page[-1].bottom) / elastic, _MOST_EXTRA_SPACE)
     moved, shift = page[:1], 0.0
     for column, y, row in page[1:]:
         shift += row.space * growth if row.stretch else 0.0

@@ -5,8 +5,8 @@ from dataclasses import replace
 from math import sin
 
 from atlas.book.flow import Row
-from atlas.book.typesetter import CENTRE, LEFT, TextStyle, Typesetter, diamond, hairline
-from atlas.layout.arcs import CORNER
+from atlas.book.typesetter import CENTRE, LEFT, RIGHT, TextStyle, Typesetter, diamond, hairline
+from atlas.layout.arc_drawing import CORNER
 from atlas.layout.diagram import Circle, Line, Piece, Strip, Text, bounds, tint_behind, transformed
 from atlas.layout.layer import RING_RADIUS
 from atlas.layout.options import Sizes
@@ -126,11 +126,11 @@ class _Samples:
         return [bar, self._typesetter.text("XP", type, _MIDDLE, _SAMPLE, CENTRE, -8.4)]
 
     def _cut(self) -> list[Piece]:
-        line = Line(((3.0, 0.0), (3.0, -8.0), (_SAMPLE - 10, -8.0)), "arc", None, CORNER)
-        return [
-            line,
-            self._typesetter.text("17", TextStyle("sans", _SIZES.tag, "cut"), _SAMPLE - 8, 20.0, y=-6.0),
-        ]
+        setter, words = self._typesetter, self._typesetter.words
+        number = setter.text("17", TextStyle("sans", _SIZES.tag, "cut"), _SAMPLE, 20.0, RIGHT, -6.0)
+        style = TextStyle("serif-italic", _SIZES.label, "cut-word")
+        word = setter.text(words["legend_word"], style, number.x - 2.0, 16.0, RIGHT, -6.0)
+        return [Line(((3.0, 0.0), (3.0, -8.0), (word.x - 2.0, -8.0)), "arc", None, CORNER), word, number]
 
     def _crossing(self) -> list[Piece]:
         across, down = hairline(8.0, _SAMPLE - 8, 0.0, "arc"), Line(((_MIDDLE, -6.0), (_MIDDLE, 6.0)), "arc")

@@ -7,8 +7,9 @@ from itertools import groupby, islice
 from atlas.analysis.checks.marks import worded
 from atlas.analysis.checks.ranking import Ranked
 from atlas.book.booklet import Booklet
+from atlas.book.captions import file_name
+from atlas.book.items import SentenceToPrint
 from atlas.book.tables import Column, Table
-from atlas.book.trees import SentenceToPrint, file_name
 from atlas.book.typesetter import RIGHT, Typesetter
 from atlas.book.volume import Part, trees_part
 from atlas.layout.options import Emphasis

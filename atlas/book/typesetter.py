@@ -103,24 +103,30 @@ class Typesetter:
         return self.combine(items, y)
 
     def paragraph(
-        self, words: str, type: TextStyle, space: float = 0.0, align: float | None = None, keep: bool = False
+        self,
+        words: str,
+        type: TextStyle,
+        space: float = 0.0,
+        align: float | None = None,
+        keep: bool = False,
+        width: float = 0.0,
     ) -> list[Row]:
         """Without an `align` it is the corpus's own text, and stands at the side from which it is read."""
-        lang = self.edition.lang if align is None else ""
+        lang, width = self.edition.lang if align is None else "", width or self.width
         right_to_left = not words.isascii() and scripts.runs_right_to_left(words.split(), lang)
         align = (RIGHT if right_to_left else LEFT) if align is None else align
         return [
             Row(
                 self.text_line(
-                    [Text((self.width - line.width * type.size) * align, 0.0, line, type.size, type.role)]
+                    [Text((width - line.width * type.size) * align, 0.0, line, type.size, type.role)]
                 ),
                 0.0 if index else space,
                 keep,
             )
-            for index, line in enumerate(self.lines(words, type, self.width, right_to_left))
+            for index, line in enumerate(self.lines(words, type, width, right_to_left))
         ]
 
-    def heading(self, title: str, above: str = "", note: str = "") -> list[Row]:
+    def heading(self, title: str, above: str = "", note: str = "", target: str = "") -> list[Row]:
         """What opens a part of the book."""
         rows = self.paragraph(
             above, TextStyle("sans-bold", self.sizes.note * 1.2, "accent"), align=LEFT, keep=True
@@ -129,7 +135,8 @@ class Typesetter:
         rows += self.paragraph(
             note, TextStyle("serif-italic", self.sizes.text * 0.9, "muted"), 2.0, keep=True
         )
-        return [*rows, Row(self.paint(Strip([], 0.0, self.sizes.heading * 0.6)), keep=True)]
+        rows.append(Row(self.paint(Strip([], 0.0, self.sizes.heading * 0.6)), keep=True))
+        return [rows[0]._replace(targets=(target,)), *rows[1:]] if target else rows
 
 
 def hairline(left: float, right: float, y: float, role: str = "hairline") -> Line:

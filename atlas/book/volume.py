@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
+from atlas.book.captions import headline
 from atlas.book.contents import Section, bookmarks, contents_rows, span_text
 from atlas.book.flow import Frame, PlacedRow, Row, paginate
 from atlas.book.references import roman
-from atlas.book.trees import headline
 from atlas.book.typesetter import CENTRE, LEFT, RIGHT, TextStyle, Typesetter, hairline
 from atlas.layout.diagram import Piece, Strip
 from atlas.render.pages import Bookmark, Metadata, Page, PageNumbering, Placed, Target
@@ -24,7 +24,6 @@ class Part(NamedTuple):
     heading: Sequence[Row] = ()  # across all columns of the first page
     column_lefts: Sequence[float] = (0.0,)  # in reading order
     resume: Callable[[str], Row] | None = None
-    target: str = ""
 
 
 def trees_part(typesetter: Typesetter, name: str, one: str = "sentence", several: str = "sentences") -> Part:
@@ -34,7 +33,7 @@ def trees_part(typesetter: Typesetter, name: str, one: str = "sentence", several
         return f"{typesetter.words[one if first == last else several]} {span_text(first, last)}"
 
     def resume(label: str) -> Row:
-        painted = headline(typesetter, label, typesetter.words["continued"])[0].painted
+        painted = headline(typesetter, typesetter.width, label, typesetter.words["continued"])[0].painted
         return Row(replace(painted, height=painted.height + 4.0))
 
     return Part(name, guide, resume=resume)
@@ -57,15 +56,15 @@ class Volume:
 
     def add(self, part: Part, rows: Iterable[Row]) -> None:
         opening, y = [], 0.0
-        for index, row in enumerate(part.heading):
-            opening.append(PlacedRow(None, y + row.space, row._replace(target="" if index else part.target)))
+        for row in part.heading:
+            opening.append(PlacedRow(None, y + row.space, row))
             y += row.space + row.painted.height
         chapter = ""
         pages = paginate(rows, Frame(self._design.height, len(part.column_lefts), y, part.resume))
         first = next(pages, [])
         for page in chain([first], pages) if first or opening else ():
             chapter = next((row.chapter for _, _, row in page if row.chapter), chapter)
-            guides = [row.guide for _, _, row in page if row.guide]
+            guides = [guide for _, _, row in page for guide in row.guides]
             span = part.guide(guides[0], guides[-1]) if part.guide and guides else ""
             folio = f"{self._design.page.page_prefix}{self.next_page}"
             values = {"part": part.name, "chapter": chapter, "range": span, "page": folio}
@@ -85,12 +84,12 @@ class Volume:
         typesetter, parts, words = self._typesetter, self._design.parts, self._typesetter.words
         marks, front_target = [], ""
         if parts.title_page:
-            self._add_front([title_page[0]._replace(target="title"), *title_page[1:]], None)
+            self._add_front([title_page[0]._replace(targets=("title",)), *title_page[1:]], None)
             marks.append(Bookmark(typesetter.edition.title, front_target := "title"))
         if parts.contents and sections:
             self._start_on(1)
             rows = contents_rows(typesetter, sections, self.pages)
-            self._add_front([rows[0]._replace(target="contents"), *rows[1:]], words["contents"])
+            self._add_front([rows[0]._replace(targets=("contents",)), *rows[1:]], words["contents"])
             marks.append(Bookmark(words["contents"], front_target := "contents"))
         has_body = self.next_page > self.first_page
         if self._front_pages and has_body:
@@ -138,9 +137,9 @@ class Volume:
             Placed(left + (0.0 if column is None else lefts[column]), margins.top + y, row.painted)
             for column, y, row in page
         ]
-        targets = [Target(row.target, margins.top + y) for _, y, row in page if row.target]
+        targets = [Target(name, margins.top + y) for _, y, row in page for name in row.targets]
         if values:
-            self.pages.update((row.target, values["page"]) for _, _, row in page if row.target)
+            self.pages.update((target.name, values["page"]) for target in targets)
             head, foot = self._furniture(values, is_verso)
             items = [
                 Placed(left, 0.0, self._typesetter.paint(head)),

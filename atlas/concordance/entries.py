@@ -2,11 +2,14 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
+
+import icu
 
 from atlas.model import NO_SPACE, Sentence
 from atlas.model.punctuation import is_punctuation
-from atlas.text.collation import alphabetise
+from atlas.text.collation import alphabetise, mark_remover, without_cantillation
 
 KEYS = ("form", "lemma")
 _CONTEXT_WORDS = 15
@@ -15,6 +18,7 @@ _CONTEXT_WORDS = 15
 class Indexing(NamedTuple):
     by: str = "form"
     fold_case: bool = False
+    fold_marks: bool = False
     min_count: int = 1
     stop_words: tuple[str, ...] = ()
     kwic: bool = False
@@ -64,13 +68,18 @@ class Concordance:
 
     def entries(self) -> Iterator[Entry]:
         """Sorts at once, and makes each entry when it is asked for."""
-        options, fold = self._options, self._folding()
+        options, lower = self._options, self._lower()
+        unmarked = mark_remover(self._lang) if options.fold_marks else str
+
+        def fold(token: str) -> str:
+            return unmarked(lower(token))
+
         spellings: dict[str, list[str]] = {}
         for token in self._numbers:
             spellings.setdefault(fold(token), []).append(token)
         stopped = {fold(word) for word in options.stop_words}
         groups = {
-            self._headword(key, group): group
+            self._headword(key, group, lower): group
             for key, group in spellings.items()
             if key not in stopped and sum(len(self._numbers[token]) for token in group) >= options.min_count
         }
@@ -83,17 +92,17 @@ class Concordance:
         contexts = self._contexts(spellings) if self._options.kwic else []
         return Entry(heading, token, len(numbers), sorted(set(numbers)), contexts)
 
-    def _folding(self) -> Callable[[str], str]:
+    def _lower(self) -> Callable[[str], str]:
+        """By the language's own rules: Turkish has two i's, and German keeps its ß."""
         if not self._options.fold_case:
-            return lambda token: unicodedata.normalize("NFC", token)
-        import icu
-
-        # Lower case by the language's own rules: Turkish has two i's, and German keeps its ß.
+            return partial(unicodedata.normalize, "NFC")
         locale = icu.Locale(self._lang or "und")
         return lambda token: unicodedata.normalize("NFC", str(icu.UnicodeString(token).toLower(locale)))
 
-    def _headword(self, key: str, spellings: list[str]) -> str:
+    def _headword(self, key: str, spellings: list[str], lower: Callable[[str], str]) -> str:
         """The form as typed, unless it is typed with its accents apart."""
+        if self._options.fold_marks:
+            return without_cantillation(lower(max(spellings, key=lambda token: len(self._numbers[token]))))
         return key if self._options.fold_case or key in spellings else min([*spellings, key], key=len)
 
     def _contexts(self, spellings: list[str]) -> list[Context]:

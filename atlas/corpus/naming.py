@@ -2,11 +2,14 @@
 
 import os
 import re
+from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 
 from atlas.messages import AtlasError
 
 _UD_FILE_NAME = re.compile(r"(?P<lang>[a-z]{2,3})_(?P<treebank>[a-z0-9]+)-s?ud-(?P<part>[\w-]+)")
+_READMES, _README_CHARACTERS = ("README.md", "README.txt", "README"), 20_000
 _LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*")
 
 
@@ -31,12 +34,31 @@ def language(given: str | None, files: list[str]) -> str:
     return found.pop() if len(found) == 1 else ""
 
 
-def default_title(name: str) -> str:
-    """Such as "English EWT, dev" for a file that is named in UD's way."""
+def default_title(name: str, files: list[str]) -> str:
+    """Such as "English EWT, dev" for files that are named in UD's way, and otherwise the corpus's name."""
     from atlas.text.collation import language_name
 
-    match = _UD_FILE_NAME.fullmatch(name)
-    if not match or not (language := language_name(match["lang"])):
+    found = [_UD_FILE_NAME.match(Path(file).name) for file in files or [name]]
+    matches = [match for match in found if match]
+    if len(matches) < len(found) or len({(match["lang"], match["treebank"]) for match in matches}) > 1:
         return name
-    treebank = match["treebank"]
-    return f"{language} {treebank.upper() if len(treebank) <= 4 else treebank.title()}, {match['part']}"
+    code, treebank = matches[0]["lang"], matches[0]["treebank"]
+    language, spelling = _own_spelling(Path(files[0]).resolve().parent, treebank) if files else ("", "")
+    spelling = spelling or (treebank.upper() if len(treebank) <= 4 else treebank.title())
+    language = language or language_name(code)
+    title = f"{language} {spelling}" if language else f"{spelling} ({code})"
+    parts = {match["part"] for match in matches}
+    return f"{title}, {parts.pop()}" if len(parts) == 1 else title
+
+
+def _own_spelling(folder: Path, treebank: str) -> tuple[str, str]:
+    """The language and the treebank, as the name of its folder or its README has them."""
+    texts = [folder.name]
+    for name in _READMES:
+        with suppress(OSError), (folder / name).open(encoding="utf-8", errors="replace") as file:
+            texts.append(file.read(_README_CHARACTERS))
+    for text in texts:
+        if match := re.search(rf"\bS?UD_([A-Z][A-Za-z_]+)-((?i:{treebank}))\b", text):
+            return match[1].replace("_", " "), match[2]
+    spellings = Counter(re.findall(rf"(?i)(?<![a-z]){treebank}(?![a-z])", " ".join(texts)))
+    return "", next((spelling for spelling, _ in spellings.most_common() if spelling != treebank), "")

@@ -1,248 +1,200 @@
-"""Arcs with flat tops, over the words or under them."""
+"""Arcs with flat tops, over the words or under them: the room that they need on a line."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
-from atlas.layout.arc_order import (
-    LABEL_PADDING,
-    PORT_PITCH,
-    RINGED_PORT_PITCH,
-    Arc,
-    assign_ports,
-    deal_out,
-    stack,
-)
-from atlas.layout.diagram import Circle, Line, Piece, Point, Text
-from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
+from atlas.layout.arc_drawing import ABOVE, NO_HEAD, ArcDrawing, End, LabelSlot
+from atlas.layout.arc_order import Arc, sort_upwards
+from atlas.layout.arc_runs import ArcRun, assign_levels, assign_ports, cut_runs, whole_runs
+from atlas.layout.cut_ends import CutEnd
+from atlas.layout.diagram import Piece
+from atlas.layout.layer import DrawnEdges, Need
 from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 
-ABOVE, BELOW = -1, 1
-CORNER = 3.2
-NO_HEAD = "headless"  # the role of a relation whose word has no head: a label without a line
+_PORT_PITCH = 3.3
+_RINGED_PORT_PITCH = 4.3  # where arcs cross, so that the rings on neighbouring legs stay apart
+_PORTS_SHARE = 0.3  # of a line, for one word
+_LABEL_PADDING = 5.0
 _NARROWEST_LABEL = 8.0
-_FIRST_LEVEL = 8.0
-_LABEL_LIFT, _LABEL_CLEARANCE = 0.8, 2.7
+_SHORTEST_RUN = 8.0
 
-# An end of an arc on a line: its place, and its port's offset from there.
-End = tuple[int, float]
+
+def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> "ArcLayer":
+    return ArcLayer(columns, drawn.edges, ABOVE)
 
 
 class ArcLayer:
-    def __init__(
-        self, columns: WordColumns, edges: Iterable[tuple[Edge, str]], side: int, copies: Mapping[int, int]
-    ) -> None:
+    def __init__(self, columns: WordColumns, edges: Iterable[tuple[Edge, str]], side: int) -> None:
         self.columns, self.side = columns, side
-        column_of, count = columns.column_of, len(columns.nodes)
+        column_of = columns.column_of
         every = [
-            Arc(
-                edge, role, column_of[edge.head or edge.dependent], column_of[edge.dependent], role != NO_HEAD
-            )
+            Arc(edge, role, column_of[edge.head or edge.dependent], column_of[edge.dependent])
             for edge, role in edges
         ]
-        if copies:
-            deal_out(every, {column_of[node]: count for node, count in copies.items()})
         self.arcs = [arc for arc in every if arc.left < arc.right]
         self.upright = [arc for arc in every if arc.left == arc.right]
-        self.crossing = stack(self.arcs, count)
-        sharing = len(self.upright) - len({arc.left for arc in self.upright}) + 1  # at most, on one column
-        self._label(self.upright, max(columns.room * 0.3 / sharing, _NARROWEST_LABEL))
-        pitch = RINGED_PORT_PITCH if self.crossing else PORT_PITCH
-        self.combs = assign_ports(self.arcs, self.upright, count, pitch)
-        # A line of one word must still hold a label on either side of its ports.
-        self._label(self.arcs, max((columns.room - max(self.combs)) / 2 - LABEL_PADDING, _NARROWEST_LABEL))
-        columns.widen(self.combs)
-        for arc in self.upright:
-            if arc.tall:
-                columns.widths[arc.left] = max(columns.widths[arc.left], arc.width + 2 * abs(arc.left_port))
-
-    def _label(self, arcs: list[Arc], room: float) -> None:
-        columns, size = self.columns, self.columns.options.sizes.label
-        shape = columns.shaper.face("sans")
-        for arc in arcs:
-            if text := arc.edge.label:
-                shaped = shape(text)
-                shaped = shaped if shaped.width * size <= room else columns.fit(text, "sans", size, room)
-                arc.add_label(shaped, size, arc.role + "-label")
-        if columns.options.show_rules and self.side == ABOVE:
-            for arc in arcs:
-                if rule := columns.words[columns.column_of[arc.edge.dependent]].attribute("Rule"):
-                    arc.add_label(
-                        columns.fit(rule, "serif-italic", columns.number_size, room),
-                        columns.number_size,
-                        "rule",
-                    )
+        # Under another style, the names of that style's cut lines may take the margins.
+        has_margins = not columns.options.style_for(columns.analysed).draws_arcs
+        self.room = columns.options.width * (0.55 if has_margins else 1.0)
+        self.has_crossings = sort_upwards(self.arcs)
 
     def spans(self) -> list[tuple[int, int, float]]:
-        return [(arc.left, arc.right, 1.0 + 0.15 * min(arc.level, 10)) for arc in self.arcs]
+        """A long arc, which is also a high one, is the harder to follow across a break."""
+        return [
+            (arc.left, arc.right, 1.0 + 0.15 * min((arc.right - arc.left) ** 0.7, 10)) for arc in self.arcs
+        ]
 
     def on_line(self, first: int, last: int) -> "ArcsOnLine":
         return ArcsOnLine(self, first, last)
 
 
-class _ArcPart:
-    """The part of an arc that is on one line. The label goes with the arrowhead."""
-
-    __slots__ = ("arc", "end", "has_dependent", "level", "slot", "start")
-
-    def __init__(self, arc: Arc, start: End, end: End, level: int, has_dependent: bool) -> None:
-        self.arc, self.start, self.end, self.level, self.has_dependent = arc, start, end, level, has_dependent
-        self.slot = start, end  # what the label stands between
-
-
 class ArcsOnLine:
-    def __init__(self, layer: ArcLayer, first: int, last: int) -> None:
-        self._layer, self._first = layer, first
-        self._margin = margin = last - first + 2
-        # Even indexes are places, odd ones the gaps between them.
-        self._skyline = skyline = [0] * (2 * margin + 1)
-        self._upright = [arc for arc in layer.upright if first <= arc.left <= last]
-        for arc in self._upright:
-            skyline[2 * (arc.left - first + 1)] = int(not arc.tall)
-        self._parts: list[_ArcPart] = []
-        cut_left, cut_right = -1, -1
-        for arc in layer.arcs:
-            left, right = arc.left, arc.right
-            if left > last or right < first:
-                continue
-            if left < first:
-                start, cut_left = (0, 0.0), max(cut_left, left)
-            else:
-                start = left - first + 1, arc.left_port
-            if right > last:
-                end, cut_right = (margin, 0.0), max(cut_right, right)
-            else:
-                end = right - first + 1, arc.right_port
-            low, high = 2 * start[0] + 1, 2 * end[0]
-            if high - low == 1:
-                level = skyline[low] = skyline[low] + 1
-            else:
-                level = max(skyline[low:high]) + 1
-                skyline[low:high] = [level] * (high - low)
-            self._parts.append(
-                _ArcPart(arc, start, end, level, left >= first if arc.towards_left else right <= last)
-            )
-        self.margins = layer.columns.margin_for(cut_left), layer.columns.margin_for(cut_right)
+    margins = 0.0, 0.0  # the ends of cut arcs stand over the words
 
-    def _legs(self) -> list[tuple[End, _ArcPart]]:
-        ends = [(end, part) for part in self._parts for end in (part.start, part.end)]
-        return sorted((leg for leg in ends if 0 < leg[0][0] < self._margin), key=lambda leg: leg[0])
+    def __init__(self, layer: ArcLayer, first: int, last: int) -> None:
+        self._layer, self._first, self._margin = layer, first, last - first + 2
+        columns, margin = layer.columns, self._margin
+        is_whole = first == 0 and last == len(columns.nodes) - 1
+        self._runs, self.left_out = (
+            (whole_runs(layer.arcs), 0) if is_whole else cut_runs(layer.arcs, first, last)
+        )
+        self._upright = self._upright_runs(last)
+        combs = assign_ports(self._runs, self._upright, margin, self._pitch())
+        self._combs, self.widths = combs, combs[1:-1]
+        # A line of one word must still hold a label, and a far word, on either side of its ports.
+        room = (layer.room - max(self.widths)) / 2 - _SHORTEST_RUN
+        for run in self._upright:
+            if not run.level:
+                place = run.start - 1
+                self.widths[place] = max(self.widths[place], run.label_width + 2 * abs(run.start_offset))
+        self._slots: dict[ArcRun, LabelSlot] = {}  # where a label stands, if not between its run's ends
+        if is_whole:
+            self._label(self._runs, room)
+        else:
+            self._name_cut_ends(room)
+
+    def _upright_runs(self, last: int) -> list[ArcRun]:
+        first = self._first
+        runs = [
+            ArcRun(arc, arc.left - first + 1, arc.left - first + 1, True)
+            for arc in self._layer.upright
+            if first <= arc.left <= last
+        ]
+        places = [run.start for run in runs]
+        self._label(runs, self._layer.columns.room * 0.3 / (len(places) - len(set(places)) + 1))
+        for run in runs:
+            # Under another arc a root mark stays low, since an arc over the root crosses nothing.
+            is_root = not run.arc.edge.head and run.arc.role != NO_HEAD and places.count(run.start) == 1
+            if not is_root or [other for other in self._runs if other.start < run.start < other.end]:
+                run.level = 1
+        return runs
+
+    def _pitch(self) -> float:
+        """A word with more arcs than a line has room for gets them closer together."""
+        options = self._layer.columns.options
+        pitch = (_RINGED_PORT_PITCH if self._layer.has_crossings else _PORT_PITCH) * options.sizes.growth
+        room = self._layer.room * _PORTS_SHARE
+        if len(self._runs) * pitch <= room:
+            return pitch
+        legs = Counter(
+            place for run in self._runs for place in (run.start, run.end) if 0 < place < self._margin
+        )
+        return min(pitch, room / max(legs.values(), default=1))
+
+    def _label(self, runs: list[ArcRun], room: float) -> None:
+        columns, size = self._layer.columns, self._layer.columns.options.sizes.label
+        shape, room = columns.shaper.face("sans"), max(room, _NARROWEST_LABEL)
+        for run in runs:
+            if text := run.arc.edge.label:
+                shaped = shape(text)
+                if shaped.width * size > room:
+                    shaped = columns.fit(text, "sans", size, room)
+                run.add_label(shaped, size, run.arc.role + "-label")
+        if columns.options.show_rules and self._layer.side == ABOVE:
+            for run in runs:
+                if rule := columns.words[columns.column_of[run.arc.edge.dependent]].attribute("Rule"):
+                    size = columns.number_size
+                    run.add_label(columns.fit(rule, "serif-italic", size, room), size, "rule")
+
+    def _name_cut_ends(self, room: float) -> None:
+        """A label stands on top where the arrowhead is, and otherwise beside the dependent's name."""
+        columns, margin = self._layer.columns, self._margin
+        self._label([run for run in self._runs if run.start and run.end < margin], room)
+        for run in self._runs:
+            if run.start and run.end < margin:
+                continue
+            arcs, role = run.members or [run.arc], run.arc.role + "-label"
+            share = room * 0.55 if run.has_dependent else room
+            if run.start == 0 and not run.leader:  # the longest run of a trunk names the head
+                label_role = role if run.arc.towards_left else ""
+                run.left_end = CutEnd(columns, run.key, [arc.left for arc in arcs], label_role, share)
+            if run.end == margin and not run.leader:
+                label_role = "" if run.arc.towards_left else role
+                run.right_end = CutEnd(columns, run.key, [arc.right for arc in arcs], label_role, share)
+            if run.has_dependent:
+                self._label([run], room - share)
+        for run in self._runs:
+            named = run.leader or run
+            if named.left_end:
+                run.start_offset = named.left_end.width
+            if named.right_end:
+                run.end_offset = -named.right_end.width
 
     def needs(self, xs: list[float]) -> list[Need]:
-        labelled = [part for part in self._parts if part.has_dependent and part.arc.labels]
-        if self._layer.crossing:
-            legs = self._legs()
-            for part in labelled:
-                # The legs of higher arcs cut this one's top into slots, and its label takes the widest.
-                through = [end for end, of in legs if of.level > part.level and part.start < end < part.end]
-                slots = [
-                    slot for slot in pairwise([part.start, *through, part.end]) if slot[0][0] < slot[1][0]
-                ]
-                part.slot = max(
-                    slots, key=lambda slot: xs[slot[1][0]] + slot[1][1] - xs[slot[0][0]] - slot[0][1]
-                )
+        self._skyline = assign_levels(self._runs, self._upright, self._margin)
+        legs = self._legs() if self._layer.has_crossings else []
+        needs = []
+        for run in self._runs:
+            if legs or run.inner:
+                needs += self._needs_between_legs(run, legs, xs)
+            else:
+                least = run.label_width + _LABEL_PADDING if run.labels else _SHORTEST_RUN
+                needs.append((run.start, run.end, least + run.start_offset - run.end_offset))
+        return needs
+
+    def _legs(self) -> list[tuple[End, int]]:
+        """Each end at a word with its level, from left to right."""
+        legs = [(End(run.start, run.start_offset), run.level) for run in self._runs if run.start]
+        legs += [(End(run.end, run.end_offset), run.level) for run in self._runs if run.end < self._margin]
+        return sorted(legs)
+
+    def _needs_between_legs(self, run: ArcRun, legs: list[tuple[End, int]], xs: list[float]) -> list[Need]:
+        """The legs of higher arcs cut a top into slots, and its label takes the widest."""
+        start, end = End(run.start, run.start_offset), End(run.end, run.end_offset)
+        if run.inner and run.arc.towards_left:
+            end = End(run.inner.start, run.inner.start_offset)
+        elif run.inner:
+            start = End(run.inner.end, run.inner.end_offset)
+        through = [leg for leg, level in legs if level > run.level and start < leg < end]
+        slots = [
+            LabelSlot(*ends) for ends in pairwise([start, *through, end]) if ends[0].place < ends[1].place
+        ]
+        # The name of a cut end must stay clear of them too.
+        wanted = [
+            (slot, _SHORTEST_RUN / 2)
+            for slot in slots
+            if not slot.start.place or slot.end.place == self._margin
+        ]
+        if run.labels:
+            self._slots[run] = widest = max(slots, key=lambda slot: slot.end.x(xs) - slot.start.x(xs))
+            wanted.append((widest, run.label_width + _LABEL_PADDING))
         return [
-            (start[0], end[0], part.arc.width + LABEL_PADDING + start[1] - end[1])
-            for part in labelled
-            for start, end in (part.slot,)
+            (slot.start.place, slot.end.place, room + slot.start.offset - slot.end.offset)
+            for slot, room in wanted
         ]
 
     def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
-        if not self._parts and not self._upright:
+        if not self._runs and not self._upright:
             return y
-        side, columns = self._layer.side, self._layer.columns
-        if side == BELOW:
-            y += 1.5
-        ys, far = self._level_heights(y)
-        marks: list[Piece] = []
-        for part in self._parts:
-            arc, top = part.arc, ys[part.level]
-            (start, start_port), (end, end_port) = part.start, part.end
-            left, right = xs[start] + start_port, xs[end] + end_port
-            points: tuple[Point, ...] = (left, y), (left, top), (right, top), (right, y)
-            if not start:
-                points = points[1:]
-                marks.append(columns.cut_mark(columns.name(arc.left), left, top, -1, arc.edge))
-            if end == self._margin:
-                points = points[:-1]
-                marks.append(columns.cut_mark(columns.name(arc.right), right, top, 1, arc.edge))
-            points = points[::-1] if arc.towards_left else points
-            pieces.append(Line(points, arc.role, arc.edge, CORNER, part.has_dependent))
-            if part.has_dependent:
-                (start, start_port), (end, end_port) = part.slot
-                self._draw_labels(arc, (xs[start] + start_port + xs[end] + end_port) / 2, top, pieces)
-        for arc in self._upright:
-            far = max(far, self._draw_upright(arc, xs, ys, pieces) * side)
-        pieces += marks
-        self._draw_comb_bars(xs, y, pieces)
-        if self._layer.crossing and side == ABOVE:
-            self._draw_rings(xs, ys, pieces)
-        return far * side
-
-    def _level_heights(self, y: float) -> tuple[list[float], float]:
-        """The y of each level from 0, the words' edge, and how far out the last one's labels reach."""
-        side = self._layer.side
-        label_heights = [0.0] * (max(*self._skyline, 1) + 1)
-        label_heights[1] = max([arc.height for arc in self._upright if not arc.tall], default=0.0)
-        for part in self._parts:
-            if part.has_dependent and part.arc.height > label_heights[part.level]:
-                label_heights[part.level] = part.arc.height
-        tightest = self._layer.columns.number_size + 0.8
-        ys, out = [y], y * side + _FIRST_LEVEL
-        for height in label_heights[1:]:
-            ys.append(out * side)
-            out += max(height + _LABEL_LIFT + _LABEL_CLEARANCE, tightest)
-        return [*ys, out * side], out - _LABEL_CLEARANCE
-
-    def _draw_labels(self, arc: Arc, x: float, y: float, pieces: list[Piece]) -> float:
-        """Stack the labels outwards from a line at `y`. Returns the y of their far edge."""
-        if self._layer.side == BELOW:
-            y += 1.1 + arc.height
-        else:
-            y -= _LABEL_LIFT
-        top = y - arc.height
-        for shaped, size, role in arc.labels:
-            pieces.append(
-                Text(x - shaped.width * size / 2, top + shaped.ascent * size, shaped, size, role, arc.edge)
-            )
-            top += (shaped.ascent + shaped.descent) * size
-        return y if self._layer.side == BELOW else y - arc.height
-
-    def _draw_upright(self, arc: Arc, xs: list[float], ys: list[float], pieces: list[Piece]) -> float:
-        place = arc.left - self._first + 1
-        left, right, y, top = xs[place] + arc.left_port, xs[place] + arc.right_port, ys[0], ys[1]
-        if arc.tall and (beside := max(self._skyline[2 * place - 1], self._skyline[2 * place + 1])):
-            top = ys[beside + 1] - (_LABEL_CLEARANCE - 0.3) * self._layer.side
-        if arc.edge.head:
-            pieces.append(
-                Line(((left, y), (left, top), (right, top), (right, y)), arc.role, arc.edge, CORNER, True)
-            )
-        elif arc.has_line:
-            pieces.append(Line(((left, top), (left, y)), arc.role, arc.edge, 0.0, True))
-        return self._draw_labels(arc, (left + right) / 2, top if arc.has_line else y, pieces)
-
-    def _draw_comb_bars(self, xs: list[float], y: float, pieces: list[Piece]) -> None:
-        """Tie ports to their word where they spread well beyond it."""
-        columns = self._layer.columns
-        y -= 1.3 * self._layer.side
-        if max(self._layer.combs) <= 5 * PORT_PITCH:
-            return
-        for place, comb in enumerate(self._layer.combs[self._first : self._first + self._margin - 1], 1):
-            column = self._first + place - 1
-            if comb > 5 * PORT_PITCH and comb > columns.form_width(column) + 4 * PORT_PITCH:
-                ends = (xs[place] - comb / 2 - 1, y), (xs[place] + comb / 2 + 1, y)
-                pieces.append(Line(ends, "comb", columns.nodes[column]))
-
-    def _draw_rings(self, xs: list[float], ys: list[float], pieces: list[Piece]) -> None:
-        legs = self._legs()
-        ends = [end for end, _ in legs]
-        drops = [(xs[place] + port, part.level) for (place, port), part in legs]
-        for part in self._parts:
-            level, y = part.level, ys[part.level]
-            inside = drops[bisect_right(ends, part.start) : bisect_left(ends, part.end)]
-            pieces += [Circle(x, y, RING_RADIUS, "crossing", None) for x, higher in inside if higher > level]
-
-
-def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> ArcLayer:
-    return ArcLayer(columns, drawn.edges, ABOVE, drawn.copies)
+        layer = self._layer
+        drawing = ArcDrawing(layer.columns, layer.side, xs, pieces)
+        drawing.set_levels(self._runs, self._upright, max(self._skyline), y)
+        drawing.draw_runs(self._runs, self._slots)
+        for run in self._upright:
+            drawing.draw_upright(run, max(self._skyline[2 * run.start - 1], self._skyline[2 * run.start + 1]))
+        drawing.draw_comb_bars(self._combs, self._first)
+        if layer.has_crossings and layer.side == ABOVE:
+            drawing.draw_rings(self._runs, self._legs())
+        return drawing.far_edge

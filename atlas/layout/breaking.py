@@ -5,13 +5,14 @@ from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 from atlas.layout.layer import Layer, LayerPart
-from atlas.layout.word_columns import WordColumns
+from atlas.layout.word_columns import WordColumns, wider
 from atlas.model import NO_SPACE
 from atlas.model.punctuation import is_punctuation
 
 _EDGE = 1.5  # keeps arrowheads and highlights of the outer words inside the line
 _LEAD = 5.0  # the least that a cut line runs before it meets a column
-_ARRIVING_LABEL = 8.0  # a guess at what the label of an arc from the line before will add
+_CUT_ENDS = 12.0  # a guess at what naming the ends of cut lines will add on each side
+_SAMPLE_COLUMNS = 80
 _MOST_STRETCH = 12.0
 _EMPTIEST = 0.4  # share of a line that must be filled, if it can be
 
@@ -42,6 +43,8 @@ def space_out(columns: WordColumns, layers: list[Layer], first: int, last: int) 
     parts = [layer.on_line(first, last) for layer in layers]
     left, right = (max([part.margins[side] for part in parts]) for side in (0, 1))
     widths, space = columns.widths[first : last + 1], columns.options.sizes.word * 0.72
+    for part in parts:
+        widths = wider(widths, part.widths) if part.widths else widths
     gaps = [widths[0] / 2 + (_LEAD if left else _EDGE)]
     gaps += [(one + other) / 2 + space for one, other in pairwise(widths)]
     gaps.append(widths[-1] / 2 + (_LEAD if right else _EDGE))
@@ -55,14 +58,31 @@ def space_out(columns: WordColumns, layers: list[Layer], first: int, last: int) 
     return SentenceLine(first, last, parts, gaps, (left, right))
 
 
+def whole_line(columns: WordColumns, layers: list[Layer]) -> SentenceLine | None:
+    """The sentence on one line, unless it is very long and its words alone are too wide for that."""
+    count = len(columns.nodes)
+    if count > _SAMPLE_COLUMNS and sum(columns.widths) > 1.2 * columns.options.width:
+        return None
+    return space_out(columns, layers, 0, count - 1)
+
+
+def _estimated_centres(columns: WordColumns, layers: list[Layer]) -> list[float]:
+    """Where the columns would stand on one long line. Spacing it whole would take quadratic time."""
+    gaps, count = [columns.widths[0] / 2], len(columns.nodes)
+    for first in range(0, count - 1, _SAMPLE_COLUMNS // 4):
+        gaps += space_out(columns, layers, first, min(first + _SAMPLE_COLUMNS // 4, count - 1)).gaps[1:-1]
+    return list(accumulate(gaps))
+
+
 def break_into_lines(
-    columns: WordColumns, layers: list[Layer], whole: SentenceLine, width: float
+    columns: WordColumns, layers: list[Layer], whole: SentenceLine | None
 ) -> list[SentenceLine]:
-    planner = _Planner(columns, layers, whole, width)
-    lines, first = [], 0
-    while first <= whole.last:
+    centres = whole.places()[1:-1] if whole else _estimated_centres(columns, layers)
+    planner, width = _Planner(columns, layers, centres), columns.options.width
+    lines, first, count = [], 0, len(columns.nodes)
+    while first < count:
         # The plan rests on estimated widths, so each line is set to see that it really fits.
-        too_far = whole.last + 1
+        too_far = count
         ranked = [last for _, last in sorted(planner.options(first))]
         for last in chain(ranked, reversed(range(first, min(ranked)))):
             if last < too_far:
@@ -70,7 +90,7 @@ def break_into_lines(
                 if line.width <= width or last == first:
                     break
                 too_far = last
-        lines.append(line if line.last == whole.last else _justified(line, width))
+        lines.append(line if line.last == count - 1 else _justified(line, width))
         first = line.last + 1
     return lines
 
@@ -78,12 +98,13 @@ def break_into_lines(
 class _Planner:
     """Knows the least cost of setting the rest of the sentence from each column on."""
 
-    def __init__(self, columns: WordColumns, layers: list[Layer], whole: SentenceLine, width: float) -> None:
-        self._width, self._cuts = width, _cut_costs(columns, layers)
-        margin = columns.margin_for(whole.last) + _LEAD
-        centres = list(zip(whole.places()[1:-1], columns.widths, strict=True))
-        self._lefts = [0.0, *(x - own / 2 - margin - _ARRIVING_LABEL for x, own in centres[1:])]
-        self._rights = [x + own / 2 + margin for x, own in centres]
+    def __init__(self, columns: WordColumns, layers: list[Layer], centres: list[float]) -> None:
+        self._width = width = columns.options.width
+        self._cuts = _cut_costs(columns, layers)
+        margin = _CUT_ENDS
+        self._lefts = [x - own / 2 - margin for x, own in zip(centres, columns.widths, strict=True)]
+        self._rights = [x + own / 2 + margin for x, own in zip(centres, columns.widths, strict=True)]
+        self._lefts[0] = 0.0
         self._rights[-1] += _EDGE - margin
         self._to_go = [0.0] * (len(centres) + 1)
         for first in reversed(range(len(centres))):

@@ -4,9 +4,9 @@ from dataclasses import replace
 from importlib import import_module
 
 from atlas.analysis.analysed import AnalysedSentence
-from atlas.layout.arc_order import RINGED_PORT_PITCH, copies_needed
-from atlas.layout.arcs import BELOW, NO_HEAD, ArcLayer
-from atlas.layout.breaking import SentenceLine, break_into_lines, space_out
+from atlas.layout.arc_drawing import BELOW, NO_HEAD
+from atlas.layout.arcs import ArcLayer
+from atlas.layout.breaking import SentenceLine, break_into_lines, whole_line
 from atlas.layout.curves import with_curve
 from atlas.layout.diagram import Diagram, Piece, Strip, Text, TextRow, tint_behind, transformed
 from atlas.layout.edges import between_words, enhanced_edges, primary_edges
@@ -14,13 +14,13 @@ from atlas.layout.layer import DrawnEdges, Layer
 from atlas.layout.options import SMALLEST_TEXT, SMALLEST_WORD, Emphasis, Options
 from atlas.layout.phrase import PhrasesOnLine
 from atlas.layout.slicing import sliced
-from atlas.layout.word_columns import WordColumns, usable_width
+from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 from atlas.text.shaping import Shaper
 
 _MOST_SHRINK = 0.89
 _MOST_CURVES = 24
-_PORTS_SHARE = 0.45  # of a line, for one word
+_LAST_ROLES = {"cut": 1, "cut-word": 2}
 
 
 def lay_out(
@@ -54,7 +54,8 @@ def lay_out(
             for strip in map(Strip.expanded, strips)
         ]
     strips = [band for strip in strips for band in sliced(strip, options.tallest_strip)]
-    return Diagram(strips, options.width, options.sizes.word * 1.05, columns.right_to_left)
+    used_width = max(line.width for line in lines) * scale
+    return Diagram(strips, options.width, options.sizes.word * 1.05, columns.right_to_left, used_width)
 
 
 def _columns_and_layers(
@@ -74,34 +75,23 @@ def _columns_and_layers(
         apart = [(edge, role) for edge, role in every if edge.dependent in unrooted or role == NO_HEAD]
         above = [(edge, role) for edge, role in above if edge.dependent not in unrooted and role != NO_HEAD]
         below = apart + below
-    copies = _copies([above if style.draws_arcs else [], below], options)
-    columns = WordColumns(analysed, shaper, options, emphasis, copies)
+    columns = WordColumns(analysed, shaper, options, emphasis)
     module = import_module("atlas.layout." + style.name)
-    layers: list[Layer] = [module.layer_over_words(columns, DrawnEdges(above, unrooted, copies))]
+    layers: list[Layer] = [module.layer_over_words(columns, DrawnEdges(above, unrooted))]
     if below:
-        layers.append(ArcLayer(columns, below, BELOW, copies))
+        layers.append(ArcLayer(columns, below, BELOW))
     return columns, layers
-
-
-def _copies(sides: list[list[tuple[Edge, str]]], options: Options) -> dict[int, int]:
-    most_ports = max(int(usable_width(options) * _PORTS_SHARE / RINGED_PORT_PITCH), 2)
-    copies: dict[int, int] = {}
-    for side in sides:
-        if len(side) > most_ports:
-            for node, count in copies_needed((edge for edge, _ in side), most_ports).items():
-                copies[node] = max(count, copies.get(node, 0))
-    return copies
 
 
 def _lines(columns: WordColumns, layers: list[Layer]) -> tuple[list[SentenceLine], float]:
     """The lines of the sentence, and the scale that saves it from breaking at all."""
     width, sizes = columns.options.width, columns.options.sizes
-    whole = space_out(columns, layers, 0, len(columns.nodes) - 1)
+    whole = whole_line(columns, layers)
     smallest = min(sizes.label, sizes.tag, sizes.row, columns.number_size)
-    scale = min(width / whole.width, 1.0)
-    if scale >= min(max(_MOST_SHRINK, SMALLEST_WORD / sizes.word, SMALLEST_TEXT / smallest), 1.0):
+    least_scale = min(max(_MOST_SHRINK, SMALLEST_WORD / sizes.word, SMALLEST_TEXT / smallest), 1.0)
+    if whole and (scale := min(width / whole.width, 1.0)) >= least_scale:
         return [whole], scale
-    return break_into_lines(columns, layers, whole, width), 1.0
+    return break_into_lines(columns, layers, whole), 1.0
 
 
 def _draw(columns: WordColumns, line: SentenceLine) -> Strip:
@@ -120,6 +110,13 @@ def _draw(columns: WordColumns, line: SentenceLine) -> Strip:
             if isinstance(label.key, Edge) and label.key.dependent in columns.emphasis.arcs
         ]
         pieces += [tint_behind(label, "suspect-tint") for label in chosen]
+    if columns.right_to_left:  # viewers turn a label round if such a word follows it on its line
+        pieces.sort(key=lambda piece: _LAST_ROLES.get(getattr(piece, "role", ""), 0))
+    if left_out := sum(part.left_out for part in line.parts):
+        size = columns.options.sizes.note
+        note = columns.fit(f"{left_out} {columns.options.left_out_note}", "sans", size, columns.options.width)
+        pieces.append(Text(0.0, top - 2.0 - note.descent * size, note, size, "accent"))
+        top -= 2.0 + (note.ascent + note.descent) * size
     return Strip(pieces, top, bottom, rows)
 
 

@@ -23,6 +23,7 @@ def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], columns: 
     texts = [(piece.key, _grown(piece.box, _STEP)) for piece in strip.pieces if isinstance(piece, Text)]
     own = [box for key, box in texts if key in (edge.head, edge.dependent)]  # where it starts and ends
     foreign = [box for key, box in texts if key not in (edge.head, edge.dependent)]
+    growth = columns.options.sizes.growth
     for bulge in _BULGES:
         points = _curve(start, end, bulge)
         left, top, right, bottom = box = bounds([Line(tuple(points), "")])
@@ -38,7 +39,7 @@ def with_curve(strip: Strip, edge: Edge, anchors: Mapping[int, Point], columns: 
             dist(run[0], run[-1]) > _SHORTEST for run in runs
         )
         if is_whole and (label or not edge.label):
-            lines = [Line(run, "secondary", edge, 0.0, run is runs[-1]) for run in runs]
+            lines = [Line(run, "secondary", edge, 0.0, growth if run is runs[-1] else 0.0) for run in runs]
             top = min(strip.top, top - 1, label.top if label else strip.top)
             return Strip([*strip.pieces, *lines, *([label] if label else [])], top, strip.bottom)
     return None

@@ -46,7 +46,7 @@ class Line:
     role: str
     key: object = None
     radius: float = 0.0  # of its corners
-    arrow: bool = False  # an arrowhead with its tip on the last point
+    arrow: float = 0.0  # the size of an arrowhead with its tip on the last point; 1 is the usual
 
 
 @dataclass(slots=True)
@@ -119,6 +119,7 @@ class Diagram(NamedTuple):
     width: float
     spacing: float  # between strips
     right_to_left: bool = False
+    used_width: float = 0.0  # from the side at which it starts
 
     def shrunk_to(self, width: float) -> "Diagram":
         if width >= self.width:
@@ -165,7 +166,9 @@ def transformed(
                 Text(x, piece.y * scale + dy, piece.shaped, piece.size * scale, piece.role, piece.key)
             )
         elif type(piece) is Line:
-            result.append(Line(moved(piece.points), piece.role, piece.key, piece.radius, piece.arrow))
+            result.append(
+                Line(moved(piece.points), piece.role, piece.key, piece.radius, piece.arrow * max(scale, 1.0))
+            )
         elif type(piece) is Area:
             result.append(Area(moved(piece.points), piece.role, piece.key))
         elif type(piece) is Circle:

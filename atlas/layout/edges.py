@@ -1,7 +1,7 @@
 """Which edges a diagram shows, each with the role that it is drawn in."""
 
 from atlas.analysis.analysed import AnalysedSentence
-from atlas.layout.arcs import NO_HEAD
+from atlas.layout.arc_drawing import NO_HEAD
 from atlas.layout.options import Emphasis, Options
 from atlas.model import ROOT, Edge
 

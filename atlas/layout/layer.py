@@ -3,7 +3,6 @@
 On a line of k columns, place 0 is the left margin, 1 to k are the columns, and k + 1 is the right margin.
 """
 
-from collections.abc import Mapping
 from typing import NamedTuple, Protocol
 
 from atlas.layout.diagram import Piece
@@ -20,14 +19,15 @@ class DrawnEdges(NamedTuple):
 
     edges: list[tuple[Edge, str]]  # each with its role
     unrooted: set[int]  # the nodes whose own edge closes a cycle, and is drawn elsewhere
-    copies: Mapping[int, int]  # how many columns each node with too many arcs for one has
 
 
 class LayerPart(Protocol):
     """The part of a layer that falls on one line."""
 
-    # The room that the marks of cut lines take in the left and the right margin; 0 if none is cut.
+    # The room that the names of cut lines take in the left and the right margin, beside the words.
     margins: tuple[float, float]
+    widths: list[float]  # the least that each column must have; none if the words' own will do
+    left_out: int  # how many lines that ought to be drawn are not, since they are too many
 
     def needs(self, xs: list[float]) -> list[Need]:
         """What its labels need, given where the places would be without them."""

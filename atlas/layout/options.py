@@ -26,6 +26,11 @@ class Sizes:
     title: float = 30.0
     concordance: float = 7.5
 
+    @property
+    def growth(self) -> float:
+        """How much larger than usual arrowheads, rings and the like must be to suit the words."""
+        return max(self.word / 9.0, 1.0)
+
 
 @dataclass(frozen=True)
 class Options:
@@ -37,6 +42,7 @@ class Options:
     show_rules: bool = False
     compact: bool = False  # leave rows of text whole where nothing needs them apart
     root_label: str = "root"  # for formats that give the root no relation
+    left_out_note: str = "more lines pass over this row; they and their crossings are not drawn"
     sizes: Sizes = field(default_factory=Sizes)
 
     def style_for(self, analysed: AnalysedSentence) -> Style:

@@ -8,13 +8,14 @@ from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from atlas.analysis.constituency import Constituency
+from atlas.layout.cut_ends import MOST_PASSING
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
 from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
-from atlas.layout.word_columns import CUT_GAP, WordColumns
+from atlas.layout.word_columns import WordColumns
 from atlas.text.shaping import Shaped
 
 _WIDEST_CENTRED = 24.0  # a phrase with wider text stands over its first word, which alone must then widen
-_WIDEST_CUT_MARK = 18.0
+_WIDEST_CUT_MARK, _CUT_GAP = 18.0, 2.0
 _STEM, _PADDING, _CORNER = 2.8, 0.7, 2.0
 _NO_LABEL = ("", "-", "--")
 
@@ -54,6 +55,7 @@ class PhraseLayer:
                     self.labels[node] = columns.fit(label, "sans", sizes.label)
         self.pinned: set[int] = set()
         self._widen_columns()
+        self.extents = {phrase: self.span(phrase) for phrase in tree.bottom_up}
 
     def _widen_columns(self) -> None:
         columns = self.columns
@@ -89,18 +91,37 @@ class PhraseLayer:
 class PhrasesOnLine:
     def __init__(self, layer: PhraseLayer, first: int, last: int) -> None:
         self._layer, self._first, self._last = layer, first, last
-        spans = {phrase: layer.span(phrase) for phrase in layer.tree.bottom_up}
+        self.widths: list[float] = []
         self._cuts = {
             phrase: (left < first, right > last)
-            for phrase, (left, right) in spans.items()
+            for phrase, (left, right) in layer.extents.items()
             if left <= last and right >= first
         }
+        self.left_out = self._leave_out_passing()
         self.margins = self._margin(-1), self._margin(1)
         self.anchors: dict[int, Point] = {}
 
+    def _leave_out_passing(self) -> int:
+        """A bar with no edge on this line is drawn only if it has a gap, or an edge may cross it."""
+        layer, first, last = self._layer, self._first, self._last
+        passing, crossed = list[int](), 0
+        for phrase, cut in self._cuts.items():
+            children = layer.children[phrase]
+            following = bisect_left(children, first, key=layer.start.__getitem__)
+            if all(cut) and layer.start[children[following]] > last:
+                passing.append(phrase)
+            elif layer.gapped:  # its edges come down through the bars so far
+                crossed = len(passing)
+        needed = layer.gapped.intersection(passing).union(passing[:crossed])
+        is_tangle = len(needed) > MOST_PASSING
+        for phrase in passing:
+            if is_tangle or phrase not in needed:
+                del self._cuts[phrase]
+        return len(needed) if is_tangle else 0
+
     def _margin(self, side: int) -> float:
         marks = [self._layer.cut_mark(phrase, side) for phrase, cut in self._cuts.items() if cut[side > 0]]
-        return max((mark.width * self._layer.columns.number_size + CUT_GAP for mark in marks), default=0.0)
+        return max((mark.width * self._layer.columns.number_size + _CUT_GAP for mark in marks), default=0.0)
 
     def needs(self, xs: list[float]) -> list[Need]:
         return []
@@ -119,11 +140,12 @@ class PhrasesOnLine:
             stems = sorted(
                 (x_of[child], tops[child], ys[bar.level]) for bar in bars for child in bar.children
             )
+            radius = RING_RADIUS * layer.columns.options.sizes.growth
             places = [x for x, _, _ in stems]
             for bar in bars:
                 y = ys[bar.level]
                 inside = stems[bisect_right(places, bar.left) : bisect_left(places, bar.right)]
-                pieces += [Circle(x, y, RING_RADIUS, "crossing") for x, low, high in inside if high < y < low]
+                pieces += [Circle(x, y, radius, "crossing") for x, low, high in inside if high < y < low]
         return top
 
     def _stack(self, xs: list[float], x_of: dict[int, float]) -> list[_Bar]:
@@ -190,7 +212,9 @@ class PhrasesOnLine:
             pieces.append(Line(tuple(outline), role, phrase, _CORNER))
         for side, x, is_cut in zip((-1, 1), (bar.left, bar.right), bar.cut, strict=True):
             if is_cut:
-                pieces.append(columns.cut_mark(layer.cut_mark(phrase, side), x, y, side, phrase))
+                mark, size = layer.cut_mark(phrase, side), columns.number_size
+                left = x + _CUT_GAP if side > 0 else x - _CUT_GAP - mark.width * size
+                pieces.append(Text(left, y + 0.355 * size, mark, size, "cut", phrase))
         if not bar.cut[0]:
             shaped, size = layer.categories[phrase], layer.category_size
             left, baseline = x_of[phrase] - shaped.width * size / 2, y - _PADDING - shaped.descent * size

@@ -59,7 +59,7 @@ def _share_out(line: Line, cuts: list[float], bands: list[list[Piece]]) -> None:
         while (target - band) * (y1 - y0) > 0:
             y = cuts[band] if y1 > y0 else cuts[band - 1]
             crossing = x0 + (x1 - x0) * (y - y0) / (y1 - y0), y
-            bands[band].append(replace(line, points=(*points, crossing), arrow=False))
+            bands[band].append(replace(line, points=(*points, crossing), arrow=0.0))
             points = [crossing]
             band += 1 if y1 > y0 else -1
         points.append((x1, y1))

@@ -2,9 +2,10 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from itertools import combinations, groupby, pairwise, product
-from typing import NamedTuple
+from itertools import combinations, pairwise
 
+from atlas.layout.branches import FAN_OUT, Band, Branch, Course, Lane
+from atlas.layout.cut_ends import FLAG_ROLES, LEFT_MARGIN, MOST_PASSING, RIGHT_MARGIN
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
 from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
 from atlas.layout.word_columns import WordColumns
@@ -15,33 +16,11 @@ from atlas.text.shaping import Shaped
 _DOT = 1.5
 _STEP, _STEEPEST_STEP, _SKIPPED_STEP = 17.0, 46.0, 9.0
 _ROOT_STEM = 7.0
-_CLEARANCE = RING_RADIUS + 0.5
+_BEND = 5.0  # the radius
 
 
-class _Branch(NamedTuple):
-    edge: Edge
-    role: str
-    head: int  # columns
-    dependent: int
-    depth: int  # of the head
-
-    def share_at(self, gap: int) -> float:
-        """How far it has come down at the gap after a column. Off the middle, no two cross just there."""
-        return (gap + 0.4817263 - self.head) / (self.dependent - self.head)
-
-
-class _Drawn(NamedTuple):
-    branch: _Branch
-    start: Point
-    end: Point
-
-    def y_at(self, x: float) -> float:
-        (x0, y0), (x1, y1) = self.start, self.end
-        return y0 + (y1 - y0) * min(max((x - x0) / (x1 - x0), 0.0), 1.0)
-
-    def grazes(self, point: Point) -> bool:
-        x, y = point
-        return (x - self.start[0]) * (x - self.end[0]) < 0 and abs(self.y_at(x) - y) < _DOT + 2.2
+def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> "TreeLayer":
+    return TreeLayer(columns, drawn.edges, drawn.unrooted)
 
 
 class TreeLayer:
@@ -59,20 +38,24 @@ class TreeLayer:
         in_tree = {node for edge, _ in edges for node in (edge.head, edge.dependent) if node} | unrooted
         self.depths = {column_of[node]: depths[node] for node in in_tree}
         self.roots = {column_of[edge.dependent]: (edge, role) for edge, role in edges if not edge.head}
-        self.branches = [
-            _Branch(edge, role, column_of[edge.head], column_of[edge.dependent], depths[edge.head])
-            for edge, role in edges
-            if edge.head
-        ]
+        self.branches = []
+        for edge, role in edges:
+            if edge.head:
+                ends = column_of[edge.head], column_of[edge.dependent]
+                self.branches.append(Branch(edge, role, *ends, depths[edge.head], min(ends), max(ends)))
+        self.has_cycle = bool(unrooted)
         self.labels: dict[int, tuple[Shaped, str, Edge]] = {}
         for edge, role in edges:
             if edge.label:
                 column, shaped = column_of[edge.dependent], columns.fit(edge.label, "sans", size)
                 self.labels[column] = shaped, role + "-label", edge
                 columns.widths[column] = max(columns.widths[column], shaped.width * size)
+        self.label_height = size * max(
+            (s.ascent + s.descent for s, _, _ in self.labels.values()), default=0.0
+        )
 
     def spans(self) -> list[tuple[int, int, float]]:
-        return [(min(b.head, b.dependent), max(b.head, b.dependent), 1.3) for b in self.branches]
+        return [(branch.left, branch.right, 1.3) for branch in self.branches]
 
     def on_line(self, first: int, last: int) -> "TreeOnLine":
         return TreeOnLine(self, first, last)
@@ -81,148 +64,180 @@ class TreeLayer:
 class TreeOnLine:
     def __init__(self, layer: TreeLayer, first: int, last: int) -> None:
         self._layer, self._first, self._last = layer, first, last
+        self._growth = layer.columns.options.sizes.growth
         self._columns = [column for column in range(first, last + 1) if column in layer.depths]
+        self.widths: list[float] = []
+        by_depth, self.left_out = self._branches_shown()
+        # Where nothing is flagged, nothing is in the way of a cut end's name over the words.
+        is_plain = not layer.has_cycle and not any(
+            b.role in FLAG_ROLES for band in by_depth.values() for b in band
+        )
+        widest = max(layer.columns.widths[first : last + 1])
+        width = layer.columns.options.width
+        room = min((width - widest) / 2 - 6.0, width / 2 - 2 * FAN_OUT if is_plain else width / 5)
         # Only branches between the same two depths can cross, so each such band is laid out alone.
-        self._bands: defaultdict[int, list[_Branch]] = defaultdict(list)
-        cut_left = cut_right = -1
-        for branch in layer.branches:
-            left, right = sorted((branch.head, branch.dependent))
-            if left <= last and right >= first:
-                self._bands[branch.depth].append(branch)
-                cut_left = max(cut_left, left) if left < first else cut_left
-                cut_right = max(cut_right, right) if right > last else cut_right
-        self.margins = layer.columns.margin_for(cut_left), layer.columns.margin_for(cut_right)
+        self._bands = {
+            depth: Band(
+                branches, layer.columns, first, last, not is_plain and self._overlap(branches, depth), room
+            )
+            for depth, branches in by_depth.items()
+        }
+        self._lanes = [lane for band in self._bands.values() for lane in band.lanes() if lane.ends]
+        self._is_plain = is_plain
+        self.margins = (0.0, 0.0) if is_plain else (self._margin(LEFT_MARGIN), self._margin(RIGHT_MARGIN))
+
+    def _branches_shown(self) -> tuple[dict[int, list[Branch]], int]:
+        """By depth. One that only passes over is left out, unless it is flagged or crosses another."""
+        first, last = self._first, self._last
+        shown: defaultdict[int, list[Branch]] = defaultdict(list)
+        passing = []
+        for branch in self._layer.branches:
+            if branch.left < first and branch.right > last:
+                passing.append(branch)
+            elif branch.left <= last and branch.right >= first:
+                shown[branch.depth].append(branch)
+        needed = [branch for branch in passing if branch.role in FLAG_ROLES]
+        if len(needed) <= MOST_PASSING:
+            others = [*needed, *(branch for band in shown.values() for branch in band)]
+            rivals = [other for other in others if other.role in FLAG_ROLES or self._layer.has_cycle]
+            needed += [
+                branch
+                for branch in passing
+                if branch.role not in FLAG_ROLES
+                and any(o.depth == branch.depth and branch.crosses(o) for o in rivals)
+            ]
+        if len(needed) > MOST_PASSING:
+            return shown, len(needed)
+        for branch in needed:
+            shown[branch.depth].append(branch)
+        return shown, 0
+
+    def _overlap(self, branches: list[Branch], depth: int) -> bool:
+        """Whether any family of the band reaches over another head of its depth, or over another family."""
+        reach = {column: (column, column) for column in self._columns if self._layer.depths[column] == depth}
+        for branch in branches:
+            left, right = reach.get(branch.head, (branch.head, branch.head))
+            reach[branch.head] = min(left, branch.left), max(right, branch.right)
+        return any(right >= left for (_, right), (left, _) in pairwise(sorted(reach.values())))
+
+    def _margin(self, side: int) -> float:
+        return max((lane.ends[side].width for lane in self._lanes if side in lane.ends), default=0.0)
 
     def needs(self, xs: list[float]) -> list[Need]:
-        """Sisters far from their head stand further apart, or their branches would run together."""
-        needs, offset = [], 1 - self._first
-        for band in self._bands.values():
-            here = sorted(
-                (branch.head, branch.dependent)
-                for branch in band
-                if self._first <= branch.dependent <= self._last
-            )
-            for (head, one), (other_head, other) in pairwise(here):
-                if head == other_head and (one < head) == (other < head):
-                    head_x = xs[min(max(head + offset, 0), len(xs) - 1)]
-                    reach = max(abs(xs[column + offset] - head_x) for column in (one, other))
-                    needs.append((one + offset, other + offset, min(reach * 0.1, 44.0)))
+        """A cut end's name stays clear of the nodes that its lane leads to."""
+        needs, margin = [], len(xs) - 1
+        for lane in self._lanes if self._is_plain else ():
+            columns = [column for branch in lane.branches for column in (branch.head, branch.dependent)]
+            places = [column - self._first + 1 for column in columns if self._first <= column <= self._last]
+            for side, end in lane.ends.items():
+                place = min(places) if side == LEFT_MARGIN else max(places)
+                half = self._layer.columns.widths[self._first + place - 1] / 2  # its label is no wider
+                span = (0, place) if side == LEFT_MARGIN else (place, margin)
+                needs.append((*span, end.width + max(FAN_OUT * 1.25, half + 1.0)))
         return needs
 
     def draw(self, xs: list[float], y: float, pieces: list[Piece]) -> float:
-        layer, columns = self._layer, self._layer.columns
+        layer = self._layer
         if not self._columns and not self._bands:
             return y
-        tallest_label = max((s.ascent + s.descent for s, _, _ in layer.labels.values()), default=0.0)
-        ys = self._depth_heights(xs, y - tallest_label * columns.options.sizes.label - 9.0)
-        at = {c: (xs[c - self._first + 1], ys[layer.depths[c]]) for c in self._columns}
-        drawn: list[_Drawn] = []
+        self._x_of = {column: xs[column - self._first + 1] for column in self._columns}
+        self._edges = {LEFT_MARGIN: xs[0], RIGHT_MARGIN: xs[-1]}
+        for band in self._bands.values():
+            band.place(self._x_of, self._stop)
+        ys = self._depth_heights(y - layer.label_height - 9.0)
+        drawn: list[Course] = []
         for depth, band in self._bands.items():
-            lines = self._lines(band, at, (xs[0], xs[-1]), (ys[depth], ys[depth + 1]))
-            for line in lines:
-                self._draw_branch(line, pieces)
-            pieces += _branch_crossings(lines)
-            drawn += lines
-        self._draw_nodes(at, drawn, y, pieces)
+            courses = []
+            for lane, own in band.courses(ys[depth], ys[depth + 1]):
+                self._draw_lane(lane, own, pieces)
+                courses += own
+            if band.is_tangled:
+                pieces += [
+                    Circle(*point, RING_RADIUS * self._growth, "crossing") for point in _meetings(courses)
+                ]
+            drawn += courses
+        self._draw_nodes(ys, drawn, y, pieces)
         has_root = any(column in layer.roots for column in self._columns)
-        return min(ys.values()) - (_ROOT_STEM if has_root else _DOT + 1)
+        headroom = [
+            _ROOT_STEM if has_root else _DOT * self._growth + 1,
+            *(lane.above for lane in self._lanes),
+        ]
+        return min(ys.values()) - max(headroom)
 
-    def _cut(self, band: list[_Branch], side: int) -> list[_Branch]:
-        """The branches that a margin cuts, from the top down as they would lie on one long line."""
-        gap = self._first - 1 if side < 0 else self._last
-        cut = [branch for branch in band if (branch.head <= gap) != (branch.dependent <= gap)]
-        return sorted(cut, key=lambda branch: branch.share_at(gap))
+    def _stop(self, lane: Lane, side: int) -> float:
+        return self._edges[side] - side * lane.ends[side].width if self._is_plain else self._edges[side]
 
-    def _depth_heights(self, xs: list[float], lowest: float) -> dict[int, float]:
+    def _depth_heights(self, lowest: float) -> dict[int, float]:
         depths = {self._layer.depths[column] for column in self._columns}
         depths.update(self._bands, [depth + 1 for depth in self._bands])
         upwards = sorted(depths, reverse=True)
         ys = {upwards[0]: lowest}
         for below, depth in pairwise(upwards):
-            ys[depth] = ys[below] - (self._step(depth, xs) if depth in self._bands else _SKIPPED_STEP)
+            ys[depth] = ys[below] - (
+                self._step(depth) if depth in self._bands else _SKIPPED_STEP * self._growth
+            )
         return ys
 
-    def _exits(self, band: list[_Branch], height: float) -> dict[tuple[Edge, int], float]:
-        """How far down the band each cut branch meets its margin: where it can run steepest."""
-        exits, pitch = {}, self._layer.columns.number_size + 0.8
-        for side in (-1, 1):
-            cut = self._cut(band, side)
-            from_afar = sum(not self._first <= branch.head <= self._last for branch in cut)
-            for rank, branch in enumerate(cut):
-                down = pitch * (rank + 0.6) if rank < from_afar else height - pitch * (len(cut) - rank - 0.4)
-                exits[branch.edge, side] = down
-        return exits
-
-    def _step(self, depth: int, xs: list[float]) -> float:
-        """The height of a band: enough to number its cut branches, and for none to graze a node."""
-        band, offset = self._bands[depth], 1 - self._first
-        most_cut = max(len(self._cut(band, side)) for side in (-1, 1))
-        step = max(_STEP, (most_cut + 0.8) * (self._layer.columns.number_size + 0.8))
-        ends = [(xs[c + offset], c) for c in self._columns if self._layer.depths[c] - depth in (0, 1)]
-        while step < _STEEPEST_STEP:
-            at = {column: (x, step * (self._layer.depths[column] - depth)) for x, column in ends}
-            lines = self._lines(band, at, (xs[0], xs[-1]), (0.0, step))
-            if not any(line.grazes(point) for line in lines for point in at.values()):
+    def _step(self, depth: int) -> float:
+        """The height of a band: enough for its lanes, and for no branch to graze a node."""
+        band, depths = self._bands[depth], self._layer.depths
+        step = max(_STEP * self._growth, band.least_height())
+        while band.is_tangled and step < _STEEPEST_STEP:
+            nodes = [
+                (x, step * (depths[c] - depth)) for c, x in self._x_of.items() if depths[c] - depth in (0, 1)
+            ]
+            courses = [course for _, own in band.courses(0.0, step) for course in own]
+            if not any(_grazes(course, node) for course in courses for node in nodes):
                 break
             step += 4.0
         return step
 
-    def _lines(self, band: list[_Branch], at: dict[int, Point], margins: Point, ys: Point) -> list[_Drawn]:
-        exits = self._exits(band, ys[1] - ys[0])
-
-        def end(branch: _Branch, column: int) -> Point:
-            beyond = column > self._last
-            return at.get(column) or (margins[beyond], ys[0] + exits[branch.edge, 1 if beyond else -1])
-
-        return [_Drawn(branch, end(branch, branch.head), end(branch, branch.dependent)) for branch in band]
-
-    def _draw_branch(self, line: _Drawn, pieces: list[Piece]) -> None:
-        columns, branch = self._layer.columns, line.branch
-        pieces.append(Line((line.start, line.end), branch.role, branch.edge))
-        for column, (x, y) in ((branch.head, line.start), (branch.dependent, line.end)):
-            if not self._first <= column <= self._last:
-                side = 1 if column > self._last else -1
-                pieces.append(columns.cut_mark(columns.name(column), x, y, side, branch.edge))
+    def _draw_lane(self, lane: Lane, courses: list[Course], pieces: list[Piece]) -> None:
+        for branch, key, points in courses:
+            pieces.append(Line(points, branch.role, key, _BEND if len(points) > 2 else 0.0))
+        for side, end in lane.ends.items():
+            x, y = min(courses[0].points) if side == LEFT_MARGIN else max(courses[0].points)
+            end.draw(x + side * end.width, y, side, pieces)
 
     def _draw_nodes(
-        self, at: dict[int, Point], drawn: list[_Drawn], floor: float, pieces: list[Piece]
+        self, ys: dict[int, float], drawn: list[Course], floor: float, pieces: list[Piece]
     ) -> None:
-        layer, columns = self._layer, self._layer.columns
-        xs = [at[column][0] for column in self._columns]
-        passing: list[list[_Drawn]] = [[] for _ in xs]
-        for line in drawn:
-            left, right = sorted((line.start[0], line.end[0]))
+        layer, columns, xs = self._layer, self._layer.columns, list(self._x_of.values())
+        passing: list[list[Course]] = [[] for _ in xs]
+        for course in drawn:
+            (left, _), (right, _) = min(course.points), max(course.points)
             for index in range(bisect_left(xs, left), bisect_right(xs, right)):
-                if line.branch.depth >= layer.depths[self._columns[index]]:
-                    passing[index].append(line)
-        for column, lines in zip(self._columns, passing, strict=True):
-            (x, y), node = at[column], columns.nodes[column]
+                if course.branch.depth >= layer.depths[self._columns[index]]:
+                    passing[index].append(course)
+        for column, x, courses in zip(self._columns, xs, passing, strict=True):
+            y, node = ys[layer.depths[column]], columns.nodes[column]
             stops = [y, floor]
             if column in layer.labels:
-                label = self._label(column, (x, y), lines)
+                label = self._label(column, (x, y), courses)
                 pieces.append(label)
                 stops[1:1] = label.top - 0.6, label.bottom + 0.6
             is_empty = columns.words[column].after is not None
             if not is_empty:
                 spans = zip(stops[::2], stops[1::2], strict=True)
                 pieces += [Line(((x, a), (x, b)), "projection", node) for a, b in spans if b - a > 3.0]
-                crossers = [line for line in lines if line.branch.head != column]
-                pieces += [Circle(x, line.y_at(x), RING_RADIUS, "projection-crossing") for line in crossers]
+                crossed = {round(course.y_at(x), 6) for course in courses if course.branch.head != column}
+                radius = RING_RADIUS * self._growth
+                pieces += [Circle(x, height, radius, "projection-crossing") for height in sorted(crossed)]
             if column in layer.roots:
                 edge, role = layer.roots[column]
                 pieces.append(Line(((x, y - _ROOT_STEM), (x, y)), role, edge))
-            pieces.append(Circle(x, y, _DOT, "empty-dot" if is_empty else "dot", node))
+            pieces.append(Circle(x, y, _DOT * self._growth, "empty-dot" if is_empty else "dot", node))
 
-    def _label(self, column: int, node: Point, lines: list[_Drawn]) -> Text:
+    def _label(self, column: int, node: Point, courses: list[Course]) -> Text:
         """The relation on the projection line, as near under its node as the branches allow."""
         shaped, role, edge = self._layer.labels[column]
         size = self._layer.columns.options.sizes.label
         half, height = shaped.width * size / 2, (shaped.ascent + shaped.descent) * size
-        x, top = node[0], node[1] + _DOT + 1.2
-        blocked = []
-        for line in lines:
-            margin = 0.9 if line.branch.head == column else _CLEARANCE
-            high, low = sorted((line.y_at(x - half - margin), line.y_at(x + half + margin)))
+        x, y = node
+        top, blocked = y + _DOT * self._growth + 1.2, []
+        for course in courses:
+            margin = 0.9 if course.branch.head == column else RING_RADIUS * self._growth + 0.5
+            high, low = sorted((course.y_at(x - half - margin), course.y_at(x + half + margin)))
             blocked.append((high - margin, low + margin))
         for high, low in sorted(blocked):
             if high >= top + height:
@@ -231,28 +246,19 @@ class TreeOnLine:
         return Text(x - half, top + shaped.ascent * size, shaped, size, role, edge)
 
 
-def _branch_crossings(lines: list[_Drawn]) -> list[Circle]:
-    by_head = sorted(lines, key=lambda line: line.branch.head)
-    families = [list(family) for _, family in groupby(by_head, key=lambda line: line.branch.head)]
-    rings = []
-    for earlier, later in combinations(families, 2):
-        for one, other in product(earlier, later):
-            if one.branch.dependent > other.branch.dependent and (point := _meeting(one, other)):
-                rings.append(Circle(*point, RING_RADIUS, "crossing"))
-    return rings
+def _grazes(course: Course, node: Point) -> bool:
+    (x, y), ((start, _), (end, _)) = node, course.points
+    return (x - start) * (x - end) < 0 and abs(course.y_at(x) - y) < _DOT + 2.2
 
 
-def _meeting(one: _Drawn, other: _Drawn) -> Point | None:
-    (ax, ay), (bx, by), (cx, cy), (dx, dy) = one.start, one.end, other.start, other.end
-    turn = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx)
-    if not turn:
-        return None
-    along_one = ((cx - ax) * (dy - cy) - (cy - ay) * (dx - cx)) / turn
-    along_other = ((cx - ax) * (by - ay) - (cy - ay) * (bx - ax)) / turn
-    if 0 < along_one < 1 and 0 < along_other < 1:
-        return ax + (bx - ax) * along_one, ay + (by - ay) * along_one
-    return None
-
-
-def layer_over_words(columns: WordColumns, drawn: DrawnEdges) -> TreeLayer:
-    return TreeLayer(columns, drawn.edges, drawn.unrooted)
+def _meetings(straight: list[Course]) -> list[Point]:
+    points = []
+    for one, other in combinations(straight, 2):
+        if one.branch.crosses(other.branch):
+            ((ax, ay), (bx, by)), ((cx, cy), (dx, dy)) = one.points, other.points
+            if turn := (bx - ax) * (dy - cy) - (by - ay) * (dx - cx):
+                along_one = ((cx - ax) * (dy - cy) - (cy - ay) * (dx - cx)) / turn
+                along_other = ((cx - ax) * (by - ay) - (cy - ay) * (bx - ax)) / turn
+                if 0 < along_one < 1 and 0 < along_other < 1:
+                    points.append((ax + (bx - ax) * along_one, ay + (by - ay) * along_one))
+    return points

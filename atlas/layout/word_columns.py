@@ -1,6 +1,6 @@
 """The words of a sentence as columns, with the rows under them. Every style stands on this."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 from unicodedata import mirrored
@@ -13,8 +13,7 @@ from atlas.text.scripts import direction, runs_right_to_left, visible
 from atlas.text.shaping import ASCENT, DESCENT, Shaped, Shaper
 from atlas.text.wrapping import elide
 
-CUT_GAP = 2.0  # between a cut line and the number in the margin
-_MARGINS = 84.0  # what the numbers of cut lines may take, on both sides together
+_MARGINS = 84.0  # what the names of cut lines may take, on both sides together
 
 _CELLS: dict[str, Callable[[Word], str]] = {
     "tag": lambda word: word.tag or word.fine_tag,
@@ -35,7 +34,7 @@ class _AnnotationRow(NamedTuple):
 
 
 class WordColumns:
-    """Columns count from 0. A node has one, unless it has more arcs than a line has room for."""
+    """Each word and empty node has a column. They count from 0."""
 
     def __init__(
         self,
@@ -43,7 +42,6 @@ class WordColumns:
         shaper: Shaper,
         options: Options,
         emphasis: Emphasis,
-        copies: Mapping[int, int],
     ) -> None:
         sentence = self.sentence = analysed.sentence
         self.analysed, self.shaper, self.options, self.emphasis = analysed, shaper, options, emphasis
@@ -51,9 +49,7 @@ class WordColumns:
         self.names = sentence.node_names()
         self.right_to_left = runs_right_to_left([word.form for word in sentence.words], shaper.lang)
         self.nodes = sentence.order()
-        if copies:
-            self.nodes = [node for node in self.nodes for _ in range(copies.get(node, 1))]
-        self.column_of = dict(zip(self.nodes[::-1], range(len(self.nodes) - 1, -1, -1), strict=True))
+        self.column_of = {node: column for column, node in enumerate(self.nodes)}
         self.number_size = max(options.sizes.tag * 0.98, SMALLEST_TEXT)
         all_nodes = sentence.nodes
         self.words = [all_nodes[node - 1] for node in self.nodes]
@@ -94,30 +90,14 @@ class WordColumns:
         if max(widths) > self.room:
             cells = [c if c.width * size <= self.room else self.fit(c.text, face, size) for c in cells]
             widths = [cell.width * size for cell in cells]
-        self.widen(widths)
+        self.widths = wider(self.widths, widths)
         return cells
-
-    def widen(self, widths: list[float]) -> None:
-        self.widths = [old if old > new else new for old, new in zip(self.widths, widths, strict=True)]
 
     def name(self, column: int) -> Shaped:
         return self.shaper.face("sans")(self.names[self.nodes[column]])
 
     def form_width(self, column: int) -> float:
         return self._forms[column].width * self.options.sizes.word
-
-    def margin_for(self, column: int) -> float:
-        """The room in a margin for the names of columns up to this one; none for -1."""
-        if column < 0:
-            return 0.0
-        columns = range(column + 1) if self.sentence.empty_nodes else [column]
-        return max([self.name(k).width for k in columns]) * self.number_size + CUT_GAP
-
-    def cut_mark(self, shaped: Shaped, x: float, y: float, side: int, key: object) -> Text:
-        """The text beside the end of a line that is cut at the left (-1) or right (1) margin."""
-        size = self.number_size
-        x += CUT_GAP if side > 0 else -CUT_GAP - shaped.width * size
-        return Text(x, y + 0.355 * size, shaped, size, "cut", key)
 
     def _word_roles(self) -> list[str]:
         phrases, heads = self.analysed.phrases, self.analysed.analysis.heads
@@ -126,10 +106,8 @@ class WordColumns:
             linked.update(filter(None, heads))
         roles = ["word" if node in linked else "unlinked-word" for node in self.nodes]
         if len(self.nodes) > len(self.sentence.words):
-            for column, (node, word) in enumerate(zip(self.nodes, self.words, strict=True)):
-                if self.column_of[node] != column:
-                    roles[column] = "repeated-word"
-                elif word.after is not None:
+            for column, word in enumerate(self.words):
+                if word.after is not None:
                     roles[column] = "empty-node"
         return roles
 
@@ -138,6 +116,13 @@ class WordColumns:
         names = self.options.rows
         if self.options.show_rules and not self.options.style_for(self.analysed).draws_arcs:
             names = ("rule", *names)
+        boxes = self.shaper.stack.boxes
+        if (
+            self.shaper.missing
+            and "translit" not in names
+            and any(boxes in form.fonts for form in self._forms)
+        ):
+            names = ("translit", *names)  # so that the words can be read at all
         for name in names:
             if name == "number":
                 table = [[self.names[node] for node in self.nodes]]
@@ -232,6 +217,10 @@ class WordColumns:
                 pieces.append(Text(x, baseline, shaped, size, "multiword-token", key))
                 bottom = max(bottom, baseline + shaped.descent * size)
         return bottom
+
+
+def wider(one: list[float], other: list[float]) -> list[float]:
+    return [a if a > b else b for a, b in zip(one, other, strict=True)]
 
 
 def _is_one_font(cells: list[Shaped]) -> bool:

@@ -33,7 +33,7 @@ def course(line: Line, pen_width: float) -> tuple[list[float], tuple[float, ...]
     if not line.arrow:
         numbers += x, y
         return numbers, ()
-    long, wide = 3.2 + pen_width, 1.05 + pen_width * 0.55
+    long, wide = 3.2 * line.arrow + pen_width, 1.05 * line.arrow + pen_width * 0.55
     short = min(long * 0.8, length)  # the stroke must not blunt the tip
     numbers += x - dx * short, y - dy * short
     base_x, base_y = x - dx * long, y - dy * long

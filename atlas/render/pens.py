@@ -50,8 +50,8 @@ _PENS = {
     "repeated-label": _MUTED,
     "unlinked-word": Pen("muted"),
     **dict.fromkeys(("crossing", "projection-crossing", "flag", "flagged-category", "accent"), _ACCENT),
-    **dict.fromkeys(("tag", "fine-tag", "number", "features", "cut", "rule", "muted"), _MUTED),
-    **dict.fromkeys(("empty-node", "repeated-word"), _MUTED),
+    **dict.fromkeys(("tag", "fine-tag", "number", "features", "cut", "cut-word", "rule", "muted"), _MUTED),
+    "empty-node": _MUTED,
 }
 _RINGS = frozenset({"crossing", "projection-crossing"})
 

@@ -13,7 +13,7 @@ from atlas.render import tex
 from atlas.render.pens import Colours
 from atlas.render.tikz import COORDINATES, command
 
-_WORD_ROLES = ("word", "unlinked-word", "empty-node", "repeated-word")
+_WORD_ROLES = ("word", "unlinked-word", "empty-node")
 
 
 def tikz_dependency(diagram: Diagram, colours: Colours) -> str:

@@ -11,6 +11,7 @@ import uharfbuzz as hb
 
 from atlas.memo import memo
 from atlas.text.font import Font
+from atlas.text.scripts import COMMON
 
 # Latin, Greek and Cyrillic letters and common signs, with nothing that combines or is invisible.
 _SIMPLE = re.compile("[ -~\xa1-\xac\xae-\u024f\u0386-\u045f\u1e00-\u1fff\u2010-\u2027]+")
@@ -57,9 +58,9 @@ class Clusterer:
                 return clusters  # type: ignore[return-value]
         return None
 
-    def shape(self, text: str, right_to_left: bool = False) -> list[Cluster]:
+    def shape(self, text: str, right_to_left: bool, script: str) -> list[Cluster]:
         """The clusters from left to right."""
-        buffer = self._shaped(text, right_to_left)
+        buffer = self._shaped(text, right_to_left, script)
         glyphs = list(zip(buffer.glyph_infos, buffer.glyph_positions, strict=True))
         starts = sorted({info.cluster for info, _ in glyphs})
         ends = dict(zip(starts, [*starts[1:], len(text)], strict=True))
@@ -86,11 +87,13 @@ class Clusterer:
         place = buffer.glyph_positions[0]
         return self._cluster(first, place.x_advance, ((glyph, place.x_offset, place.y_offset),), False)
 
-    def _shaped(self, text: str, right_to_left: bool) -> Any:
+    def _shaped(self, text: str, right_to_left: bool, script: str = COMMON) -> Any:
         buffer = hb.Buffer()
         buffer.add_codepoints(list(map(ord, text)))
         buffer.direction = "rtl" if right_to_left else "ltr"
         buffer.language = self._lang
+        if script != COMMON:  # a lone mark cannot tell it
+            buffer.script = script
         buffer.guess_segment_properties()
         hb.shape(self._font.harfbuzz, buffer)
         return buffer

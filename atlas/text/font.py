@@ -10,6 +10,7 @@ from atlas.messages import AtlasError
 
 EM = 1000  # the units of every glyph measure, as in PDF
 _DIRECTORY_BYTES = 512
+_RESTRICTED, _BITMAPS_ONLY = 0x2, 0x200
 _FAMILY_NAME, _POSTSCRIPT_NAME, _TYPOGRAPHIC_FAMILY_NAME = 1, 6, 16
 
 # "M", "L" or "C" with its coordinates. A contour closes by itself.
@@ -58,6 +59,15 @@ class Font:
         return {char: (glyph, self.advance(glyph)) for char, glyph in glyphs.items() if glyph}
 
     @property
+    def forbids_embedding(self) -> bool:
+        """By the licence that the font states for itself."""
+        permissions = int.from_bytes(self.face.reference_table("OS/2").data[8:10])
+        return permissions & 0xF == _RESTRICTED or bool(permissions & _BITMAPS_ONLY)
+
+    def at_weight(self, weight: int) -> "Font":
+        return Font(self.path, weight, self._index)
+
+    @property
     def family(self) -> str:
         return str(self.face.get_name(_TYPOGRAPHIC_FAMILY_NAME) or self.face.get_name(_FAMILY_NAME) or "")
 
@@ -91,6 +101,12 @@ class Font:
         segments: list[Segment] = []
         self.harfbuzz.draw_glyph(glyph, _PEN, segments)
         return segments
+
+
+def fonts_in(path: str) -> list[Font]:
+    """Each face of a file that can be drawn. A collection has several."""
+    fonts = (Font(path, index=index) for index in range(Font(path).face.count))
+    return [font for font in fonts if font.has_outlines]
 
 
 def _quadratic(cx: float, cy: float, x: float, y: float, segments: list[Segment]) -> None:

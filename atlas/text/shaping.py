@@ -59,10 +59,11 @@ def _measured(text: str, clusters: list[Cluster], fonts: tuple[Font, ...]) -> Sh
 class Shaper:
     def __init__(self, fonts: FontChoice | None = None, lang: str = "") -> None:
         self.stack = FontStack(fonts or FontChoice())
-        self.lang = lang
+        self.lang, self._script = lang, scripts.script_of_language(lang)
         self.missing: set[str] = set()  # characters that were drawn as boxes
         self._font_for = lru_cache(maxsize=1 << 16)(self._find_font)
-        self._clusterer = cache(lambda font: Clusterer(font, lang))
+        self._clusterer = cache(lambda font: Clusterer(font, scripts.language_for_shaping(lang)))
+        self.space_in = cache(self._space_in)
         # For each face, a function that shapes a text in the text's own direction.
         self.face: Callable[[str], Callable[[str], Shaped]] = memo(lambda face: memo(self._shaper_for(face)))
 
@@ -70,13 +71,19 @@ class Shaper:
         """`right_to_left` is the direction of the surroundings; None takes the text's own."""
         return self.face(face)(text) if right_to_left is None else self._in_full(text, face, right_to_left)
 
+    def _space_in(self, font: Font) -> Shaped | None:
+        if " " not in font.ascii_glyphs:
+            return None
+        return _measured(" ", self._clusterer(font).shape(" ", False, scripts.COMMON), (font,))
+
     def _shaper_for(self, face: str) -> Callable[[str], Shaped]:
         font = self.stack.first(face)
+        is_ours = self.stack.is_first_for_alphabets(face)
         fonts, by_pairs = (font,), self._clusterer(font).by_pairs
 
         def shape(text: str) -> Shaped:
             # Only our own fonts are known to look no further than a pair.
-            if font.is_packaged and (clusters := by_pairs(text)):
+            if is_ours and (clusters := by_pairs(text)):
                 return _measured(text, clusters, fonts)
             return self._in_full(text, face, scripts.direction(text) < 0)
 
@@ -85,54 +92,52 @@ class Shaper:
     def _in_full(self, text: str, face: str, right_to_left: bool) -> Shaped:
         clusters = []
         for stretch, backwards in scripts.directional_runs(_LINE_CONTROLS.sub(" ", text), right_to_left):
-            parts = list(self._by_font(stretch, face))
-            for font, part in reversed(parts) if backwards else parts:
-                clusters += self._clusterer(font).shape(part, backwards)
+            parts = list(self._by_font(stretch, face, backwards))
+            for font, script, part in reversed(parts) if backwards else parts:
+                if font is self.stack.boxes:
+                    clusters += [self._box(char, backwards) for char in (part[::-1] if backwards else part)]
+                else:
+                    clusters += self._clusterer(font).shape(part, backwards, script)
         fonts = tuple(dict.fromkeys([cluster.font for cluster in clusters]))
         return _measured(text, clusters, fonts or (self.stack.first(face),))
 
-    def _by_font(self, text: str, face: str) -> Iterator[tuple[Font, str]]:
+    def _box(self, char: str, backwards: bool) -> Cluster:
+        font = self.stack.boxes
+        return Cluster(font, char, font.advance(ord(char)), ((ord(char), 0, 0),), backwards)
+
+    def _by_font(self, text: str, face: str, backwards: bool) -> Iterator[tuple[Font, str, str]]:
         """The stretches of one font and script. A letter and its marks stay in one font if any has both."""
         current, script, stretch = self.stack.first(face), scripts.COMMON, ""
         if text.isascii() and text and set(text) <= current.ascii_glyphs.keys():
-            yield current, text
+            yield current, script, text
             return
         for grapheme in scripts.graphemes(text):
             whole = len(grapheme) == 1 or self._font_for(grapheme, face)
             for part in [grapheme] if whole else grapheme:
-                font, own = self._font_for(part, face), scripts.script_of(part[0])
+                font, own = self._font_for(part, face), scripts.script_among(part[0], self._script)
                 if font is None:
                     self.missing.add(part)
-                    font = self.stack.for_missing()
-                elif stretch and not part.isascii() and scripts.is_invisible(part[0]):
+                    font = self.stack.boxes
+                elif stretch and own == scripts.COMMON and self._stays_in(current, part, backwards):
                     font = current
                 if font is not current or scripts.COMMON != own != script != scripts.COMMON:
                     if stretch:
-                        yield current, stretch
+                        yield current, script, stretch
                     current, script, stretch = font, own, ""
                 script = script if own == scripts.COMMON else own
                 stretch += part
         if stretch:
-            yield current, stretch
+            yield current, script, stretch
+
+    def _stays_in(self, font: Font, sign: str, backwards: bool) -> bool:
+        """Firefox turns right-to-left words round if a space or a comma between them is in another font."""
+        if font is self.stack.boxes:
+            return False
+        return (backwards and font.has(sign)) or (not sign.isascii() and scripts.is_invisible(sign[0]))
 
     def _find_font(self, grapheme: str, face: str) -> Font | None:
         visible = "".join(char for char in grapheme if not scripts.is_invisible(char))
         if not visible.isprintable() and min(visible) < " ":
             return None  # fonts map some control codes to blanks, which would hide them
-        candidates = self.stack.candidates(face, scripts.script_of(grapheme[0]))
+        candidates = self.stack.candidates(face, grapheme[0], scripts.script_among(grapheme[0], self._script))
         return next((font for font in candidates if font.has(visible)), None)
-
-
-def missing_font_message(missing: set[str]) -> str:
-    characters = sorted(missing)
-    codes = ", ".join(f"U+{ord(char):04X}" for char in characters[:8])
-    if len(characters) > 8:
-        codes += f" and {len(characters) - 8} more"
-    names = sorted({scripts.script_name(c) for c in characters if scripts.script_of(c) != scripts.COMMON})
-    families = [f"Noto Sans {name}" for name in names]
-    if any(0x2190 <= ord(char) <= 0x2BFF or 0x1F000 <= ord(char) <= 0x1FAFF for char in characters):
-        families += ["Noto Sans Symbols 2", "Noto Emoji"]
-    such_as = f", such as {' and '.join(families)}," if families else ""
-    return (
-        f"no font has {codes}: drawn as a box; install a font that does{such_as} or name its file with --font"
-    )

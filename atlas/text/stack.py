@@ -5,97 +5,103 @@ import tomllib
 from collections.abc import Iterator
 from functools import cached_property
 from importlib.util import find_spec
-from pathlib import Path
+from itertools import chain
 from typing import NamedTuple
 
-from atlas import reading_record, resources
+from atlas import resources
 from atlas.messages import AtlasError
+from atlas.text.boxes import BoxFont
 from atlas.text.font import Font
+from atlas.text.scripts import script_of
+from atlas.text.user_fonts import SystemFonts, UserFont
 
-_BOLD = 600
-_FONT_SUFFIXES = (".ttf", ".otf", ".ttc", ".otc")
+_REGULAR, _LEAST_BOLD = 400, 550
 
 
 class FontChoice(NamedTuple):
     """The user's fonts, each a file or the name of an installed family."""
 
-    first: tuple[str, ...] = ()  # before all others, in every face
+    first: tuple[str, ...] = ()  # in every face
     serif: str = ""
     sans: str = ""
+    system: bool = True  # whether the machine's own fonts may be used
+
+
+class _Face(NamedTuple):
+    leading: list[Font]  # the user's fonts for all text if they have this style, then ours
+    users: list[tuple[UserFont, list[Font]]]
+    fallbacks: list[tuple[Font, list[str]]]  # each with its scripts
 
 
 class FontStack:
     def __init__(self, choice: FontChoice) -> None:
         self._table = tomllib.loads((resources.folder("fonts") / "stack.toml").read_text(encoding="utf-8"))
-        self._fonts: dict[tuple[str, int], Font] = {}
-        self._own: dict[str, list[Font]] = {}
-        self._fallbacks: dict[str, list[tuple[Font, list[str]]]] = {}
-        for face, entry in self._table["faces"].items():
-            weight = entry.get("weight", 400)
-            chosen = [*choice.first, choice.serif if face.startswith("serif") else choice.sans]
-            paths = [self._locate(name, face) for name in chosen if name] + [_packaged(entry["path"])]
-            self._own[face] = [self._font(path, weight) for path in paths]
-            self._own[face][-1].is_packaged = True
-            self._fallbacks[face] = [
-                (self._font(_packaged(fallback["path"]), weight), fallback["scripts"])
-                for fallback in self._table["fallbacks"]
-            ]
+        self._system = SystemFonts(choice.system)
+        names = filter(None, (*choice.first, choice.serif, choice.sans))
+        self.user_fonts = {name: UserFont(name, self._system) for name in dict.fromkeys(names)}
+        self._packaged: dict[tuple[str, int], Font] = {}
+        self._faces = {name: self._face(name, choice) for name in self._table["faces"]}
+
+    def _face(self, name: str, choice: FontChoice) -> _Face:
+        entry, italic = self._table["faces"][name], name.endswith("italic")
+        weight, own_choice = (
+            entry.get("weight", _REGULAR),
+            choice.serif if name.startswith("serif") else choice.sans,
+        )
+        chosen = [self.user_fonts[each] for each in (*choice.first, own_choice) if each]
+        users = [(user, user.in_style(italic, weight)) for user in chosen]
+
+        def has_style(font: Font) -> bool:
+            return (bool(font.slant) or not italic) and (font.weight >= _LEAST_BOLD or weight == _REGULAR)
+
+        leading = [fonts[0] for user, fonts in users if user.is_for_all_text and has_style(fonts[0])]
+        fallbacks = [
+            (self._font(fallback["path"], weight), fallback["scripts"])
+            for fallback in self._table["fallbacks"]
+            if not fallback.get("optional") or find_spec(fallback["path"].partition("/")[0])
+        ]
+        return _Face([*leading, self._font(entry["path"], weight)], users, fallbacks)
 
     def first(self, face: str) -> Font:
-        return self._own[face][0]
+        return self._faces[face].leading[0]
 
-    def for_missing(self) -> Font:
-        """The font whose box stands for a character that no font has."""
-        return self._own["sans"][-1]
-
-    def candidates(self, face: str, script: str) -> Iterator[Font]:
-        yield from self._own[face]
-        yield from (font for font, scripts in self._fallbacks[face] if script in scripts)
-        yield from (font for font, scripts in self._fallbacks[face] if script not in scripts)
-        yield from self._system
-
-    def by_key(self, key: str) -> Font:
-        ours = (font for font in self._fonts.values() if font.key == key)
-        return next(ours, None) or next(font for font in self._system if font.key == key)
-
-    def _font(self, path: str, weight: int) -> Font:
-        return self._fonts.setdefault((path, weight), Font(path, weight))
-
-    def _locate(self, name: str, face: str) -> str:
-        if Path(name).is_file():
-            reading_record.note(name)
-            if not Font(name).has_outlines:
-                raise AtlasError(f"{name}: not a TrueType or OpenType font with outlines")
-            return name
-        family = [font for font in self._system if font.family.casefold() == name.casefold()]
-        if not family:
-            raise AtlasError(f"font {name!r} is neither a file nor an installed family")
-        italic, weight = face.endswith("italic"), _BOLD if face.endswith("bold") else 400
-        return min(family, key=lambda font: (bool(font.slant) != italic, abs(font.weight - weight))).path
+    def is_first_for_alphabets(self, face: str) -> bool:
+        """Whether Latin, Greek and Cyrillic are all set in our own font."""
+        users = self._faces[face].users
+        return self.first(face).is_packaged and not any(
+            user.is_made_for(char, script_of(char)) for user, _ in users for char in "αб"
+        )
 
     @cached_property
-    def _system(self) -> list[Font]:
-        paths = sorted(
-            os.path.join(folder, name)
-            for top in system_font_folders()
-            for folder, _, names in os.walk(top)
-            for name in names
-            if name.lower().endswith(_FONT_SUFFIXES) and os.access(os.path.join(folder, name), os.R_OK)
-        )
-        fonts = [Font(path) for path in paths if os.path.getsize(path)]
-        # Apple's last-resort font claims every character, and would hide that one is missing.
-        usable = [font for font in fonts if font.has_outlines and "LastResort" not in font.path]
-        return sorted(usable, key=lambda font: (bool(font.slant), abs(font.weight - 400)))
+    def boxes(self) -> Font:
+        return BoxFont(self._faces["sans"].leading[-1])
+
+    def candidates(self, face: str, char: str, script: str = "") -> Iterator[Font]:
+        leading, users, fallbacks = self._faces[face]
+        script = script or script_of(char)
+        for user, fonts in users:
+            if not user.is_for_all_text and user.is_made_for(char, script):
+                yield from fonts
+        yield from leading
+        yield from (font for _, fonts in users for font in fonts)
+        yield from (font for font, scripts in fallbacks if script in scripts)
+        yield from (font for font, scripts in fallbacks if script not in scripts)
+        yield from (font for font in self._system.fonts if not font.forbids_embedding)
+
+    def by_key(self, key: str) -> Font:
+        users = (font for face in self._faces.values() for _, fonts in face.users for font in fonts)
+        known = chain(self._packaged.values(), users, [self.boxes])
+        found = next((font for font in known if font.key == key), None)
+        return found or next(font for font in self._system.fonts if font.key == key)
+
+    def _font(self, path: str, weight: int) -> Font:
+        if (path, weight) not in self._packaged:
+            self._packaged[path, weight] = font = Font(_packaged_path(path), weight)
+            font.is_packaged = True
+        return self._packaged[path, weight]
 
 
-def system_font_folders() -> list[str]:
-    folders = ["/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts"]
-    folders += ["/System/Library/Fonts", "/Library/Fonts", "~/Library/Fonts"]
-    folders += ["$WINDIR/Fonts", "$LOCALAPPDATA/Microsoft/Windows/Fonts"]
-    return [os.path.expandvars(os.path.expanduser(folder)) for folder in folders]
-
-
-def _packaged(path: str) -> str:
+def _packaged_path(path: str) -> str:
     """Where a font package's file lies. The package's code is never imported."""
     package, _, inside = path.partition("/")
     spec = find_spec(package)

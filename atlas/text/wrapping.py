@@ -14,7 +14,7 @@ _MOST_GRAPHEMES_PER_EM = 6
 
 
 def wrap(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool = False) -> list[Shaped]:
-    space = shaper.shape(" ", face)
+    space, is_ascii = shaper.shape(" ", face), text.isascii()
     lines: list[list[Shaped]] = []
     room = -1.0
     for part, spaced in _unbreakable_parts(shaper, text, face, width):
@@ -24,6 +24,8 @@ def wrap(shaper: Shaper, text: str, face: str, width: float, right_to_left: bool
             room = width - part.width
         else:
             lines[-1] += (space, part) if spaced else (part,)
+        if not is_ascii:  # viewers lose a space that is alone in its font
+            space = shaper.space_in(part.fonts[-1]) or shaper.shape(" ", face)
     if right_to_left or scripts.may_be_right_to_left(text):
         # The order on the page depends on the whole line.
         return [shaper.shape("".join(part.text for part in line), face, right_to_left) for line in lines]

@@ -107,11 +107,6 @@ def test_an_unreadable_sentence_keeps_its_place(tmp_path):
     assert "6 no-root cycle · no root" in text
 
 
-def test_a_sentence_splits_only_if_it_is_taller_than_a_page(build):
-    texts = page_texts(build(DATA / "drawing.conllu", layout="letter"))
-    assert set(re.findall(r"(\d+) continued", "".join(texts))) == {"5"}
-
-
 def test_a_selection_keeps_its_numbers_and_has_its_own_concordance(build):
     texts = page_texts(build(only="non-projective", max_length=8))
     assert "Selected from 8" in texts[0] and "Sentence 4\n4 owl" in texts[2]

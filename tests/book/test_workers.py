@@ -17,7 +17,7 @@ from tests.samples import EXAMPLES, saved
 SPAWNING = """
 import multiprocessing, sys, atlas
 multiprocessing.set_start_method("spawn")
-atlas.build(sys.argv[1], sys.argv[2], jobs=3)
+atlas.build(sys.argv[1], sys.argv[2], jobs=3, no_system_fonts=True)
 """
 
 

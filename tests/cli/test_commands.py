@@ -67,7 +67,9 @@ def test_stats(cli):
 
 def test_index(cli):
     assert "the\t10\t2–4, 7\n" in cli("index", FOREST)[1]
-    assert {"token": "owl", "count": 1, "sentences": [4]} in json.loads(cli("index", FOREST, "--json")[1])
+    assert {"token": "owl", "count": 1, "sentences": [4], "heading": "O"} in json.loads(
+        cli("index", FOREST, "--json")[1]
+    )
 
 
 def test_check_fails_on_errors_but_not_on_suspicions(cli, tmp_path):

@@ -12,7 +12,10 @@ def index(tmp_path):
         text = conllu(
             *(" ".join(f"{w}/X/0/root/{w.rstrip('s').lower()}" for w in s.split()) for s in sentences)
         )
-        return [tuple(entry.values()) for entry in atlas.index(saved(tmp_path, text, name), **options)]
+        return [
+            tuple(value for key, value in entry.items() if key != "heading")
+            for entry in atlas.index(saved(tmp_path, text, name), **options)
+        ]
 
     return run
 

@@ -3,10 +3,11 @@
 from collections import Counter
 from dataclasses import replace
 from functools import cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 from atlas.corpus.preparation import prepare
 from atlas.layout.compose import lay_out
+from atlas.layout.cut_ends import FEWEST_IN_TRUNK, Trunk
 from atlas.layout.diagram import Circle, Line, Text, bounds
 from atlas.layout.options import Options
 from atlas.layout.styles import STYLES
@@ -60,18 +61,41 @@ def share_a_stretch(a, b, c, d):
     return min(one[1], other[1]) - max(one[0], other[0]) > TOLERANCE
 
 
-def crossings_on_paper(diagram, roles, keep=lambda line: True):
-    """How often the lines of each two keys cross. Fails if two lines share a stretch."""
-    counts = Counter()
-    for strip in diagram.strips:
+def edges_of(piece):
+    return list(piece.key) if isinstance(piece.key, Trunk) else [piece.key]
+
+
+def meetings(diagram, roles, keep):
+    """Each crossing, as the two lines and its place. Fails if lines share a stretch, but from one head."""
+    for index, strip in enumerate(diagram.strips):
         lines = [p for p in strip.pieces if isinstance(p, Line) and p.role in roles and keep(p)]
         for one, other in combinations(lines, 2):
             for a, b in pairwise(one.points):
                 for c, d in pairwise(other.points):
-                    assert not share_a_stretch(a, b, c, d), (one, other)
+                    if share_a_stretch(a, b, c, d):
+                        assert one.key.head == other.key.head, (one, other)
+                        assert sum(line.points[0] == one.points[0] for line in lines) >= FEWEST_IN_TRUNK
                     if cross(a, b, c, d):
-                        counts[frozenset((one.key, other.key))] += 1
-    return counts
+                        slope = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0])
+                        share = ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / slope
+                        yield one, other, (index, *(round(a[k] + (b[k] - a[k]) * share, 5) for k in (0, 1)))
+
+
+def crossings_on_paper(diagram, roles, keep=lambda line: True):
+    """How often the lines of each two keys cross. A trunk counts for all its edges."""
+    return Counter(
+        frozenset(pair)
+        for one, other, _ in meetings(diagram, roles, keep)
+        for pair in product(edges_of(one), edges_of(other))
+    )
+
+
+def crossing_points(diagram, roles, keep=lambda line: True):
+    return len({place for _, _, place in meetings(diagram, roles, keep)})
+
+
+def is_too_tangled(diagram):
+    return bool(pieces(diagram, Text, "accent"))
 
 
 def assert_clean(diagram, sentence):

@@ -1,12 +1,14 @@
 """Each sentence of the two files does what its `expect` line says."""
 
 from functools import cache
+from random import Random
 
 import pytest
 
 import atlas
+from atlas.layout.cut_ends import Trunk
 from atlas.layout.diagram import Area, Circle, Line, Text
-from atlas.layout.options import Emphasis
+from atlas.layout.options import Emphasis, Sizes
 from atlas.model import Edge, Sentence, Word
 from tests.layout.ink import assert_clean, crossings_on_paper, draw, pieces
 from tests.samples import DATA, EXAMPLES, tree
@@ -76,10 +78,56 @@ def test_height_follows_nesting_and_not_length():
     assert len(chain.strips) > 3 and len({-line.points[1][1] for line in pieces(chain, Line, "arc")}) == 1
 
 
-def test_a_fan_taller_than_a_page_goes_on():
-    diagram = draw(cases()["fan-150"], tallest_strip=600.0)
-    assert max(strip.height for strip in diagram.strips) <= 600.0
-    assert sum(line.arrow for line in pieces(diagram, Line, "arc")) == 149
+@pytest.mark.parametrize("style", ["arcs", "tree"])
+def test_a_fan_shares_a_trunk(style):
+    diagram = draw(cases()["fan-150"], style)
+    assert diagram.as_one_strip().height < 900
+    (trunk,) = [line.key for line in pieces(diagram, Line) if isinstance(line.key, Trunk)]
+    first = min(edge.dependent for edge in trunk)
+    named = [text.shaped.text for text in pieces(diagram, Text) if text.key == trunk]
+    assert named == [f"{first}–150", f"w{first} … w150", "dep"]
+
+
+@pytest.mark.parametrize("style", ["arcs", "tree", "phrase"])
+@pytest.mark.parametrize("shape", ["fan", "random"])
+def test_ink_grows_in_step_with_the_sentence(style, shape):
+    def ink(count):
+        order = Random(1).sample(range(1, count + 1), count)
+        heads = {node: Random(node).choice(order[:k]) if k else 0 for k, node in enumerate(order)}
+        heads = [heads[node] for node in sorted(heads)] if shape == "random" else [0] + [1] * (count - 1)
+        return len(pieces(draw(tree(*heads), style), Line))
+
+    assert ink(1200) < 3.6 * ink(400)
+
+
+def test_a_tangle_says_what_is_left_out():
+    diagram = draw(tree(0, *range(101, 200), 1, *[101] * 99))
+    assert any("crossings are not drawn" in note.shaped.text for note in pieces(diagram, Text, "accent"))
+
+
+def test_both_ends_of_a_cut_arc_can_be_read_alone():
+    sentence = atlas.read(EXAMPLES / "forest.conllu", ids="storm")[0]
+    first, last = (
+        {
+            text.shaped.text
+            for text in strip.pieces
+            if text.key == Edge(2, 8, "acl:relcl") and isinstance(text, Text)
+        }
+        for strip in draw(sentence, width=200.0).strips
+    )
+    assert (first, last) == ({"acl:relcl", "felled", "8"}, {"2", "storm", "acl:relcl"})
+
+
+def test_far_branches_bend_and_near_ones_do_not():
+    lines = pieces(draw(tree(0, *[1] * 9), "tree"), Line, "arc")
+    assert all((len(line.points) > 2) == (line.points[-1][0] - line.points[0][0] > 75) for line in lines)
+    assert {len(line.points) > 2 for line in lines} == {True, False}
+
+
+def test_arrowheads_and_rings_grow_with_the_type():
+    small, large = (draw(cases()["one-culprit"], sizes=Sizes(word=size)) for size in (9.0, 18.0))
+    assert pieces(large, Circle)[0].radius == 2 * pieces(small, Circle)[0].radius
+    assert pieces(large, Line, "arc")[0].arrow == 2 * pieces(small, Line, "arc")[0].arrow
 
 
 def test_a_word_wider_than_the_page_is_elided():

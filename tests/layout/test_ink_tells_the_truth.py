@@ -1,5 +1,6 @@
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -12,17 +13,22 @@ from atlas.layout.diagram import Circle, Line, Text, bounds
 from atlas.model import Edge
 from tests.layout.ink import (
     EDGE_ROLES,
+    WORD_ROLES,
     assert_clean,
     cross,
     crossing_in_sentence,
+    crossing_points,
     crossings_on_paper,
     draw,
+    edges_of,
+    is_too_tangled,
     pieces,
 )
-from tests.samples import graphs, phrase_trees, tree
+from tests.samples import fans, graphs, phrase_trees, tree
 
 widths = st.sampled_from([130.0, 227.0, 480.0, 9000.0])
-examples = settings(max_examples=80)
+sentences = st.one_of(graphs(), graphs(), fans())
+examples = settings(max_examples=120)
 
 
 def primary(sentence):
@@ -30,12 +36,25 @@ def primary(sentence):
 
 
 def assert_labelled(diagram, edges):
-    labels = Counter(text.key for text in pieces(diagram, Text) if text.role.endswith("-label"))
-    assert all(labels[edge] == 1 for edge in edges if edge.label)
+    """Once where the dependent is, and once more at the head's end if the edge is cut."""
+    rows = {
+        text.key: k
+        for k, strip in enumerate(diagram.strips)
+        for text in strip.pieces
+        if text.role in WORD_ROLES
+    }
+    labels = Counter(
+        (edge, row)
+        for row, strip in enumerate(diagram.strips)
+        for text in strip.pieces
+        if text.role.endswith("-label")
+        for edge in edges_of(text)
+    )
+    assert all(labels[edge, rows[end]] == 1 for edge in edges if edge.label for end in edge[:2] if end)
 
 
 @examples
-@given(graphs(), widths)
+@given(sentences, widths)
 def test_arcs(sentence, width):
     diagram = draw(sentence, "arcs", width, enhanced=True, rows=("tag", "lemma", "number"))
     assert_clean(diagram, sentence)
@@ -43,28 +62,37 @@ def test_arcs(sentence, width):
     arrows = [line.key for line in pieces(diagram, Line) if line.arrow]
     assert Counter(arrows) == Counter([*edges, *sentence.secondary])
     assert_labelled(diagram, arrows)
-    expected = crossing_in_sentence(sentence, edges)
-    assert crossings_on_paper(diagram, EDGE_ROLES) == expected
-    assert len(pieces(diagram, Circle, "crossing")) == expected.total() == analyse(sentence).crossings
+    expected, on_paper = crossing_in_sentence(sentence, edges), crossings_on_paper(diagram, EDGE_ROLES)
+    assert on_paper <= expected if is_too_tangled(diagram) else on_paper == expected
+    assert expected.total() == analyse(sentence).crossings
+    assert len(pieces(diagram, Circle, "crossing")) == crossing_points(diagram, EDGE_ROLES)
     assert crossings_on_paper(diagram, ["secondary"]) == crossing_in_sentence(sentence, sentence.secondary)
 
 
 @examples
-@given(graphs(), widths)
-def test_arrowheads_are_at_the_dependent_and_cuts_name_the_far_word(sentence, width):
-    diagram, names = draw(sentence, "arcs", width), sentence.node_names()
-    leaving = []
+@given(sentences, widths, st.sampled_from(["arcs", "tree"]))
+def test_each_cut_end_names_the_far_word_and_no_line_passes_for_nothing(sentence, width, style):
+    diagram, names = draw(sentence, style, width), sentence.node_names()
+    crossed = {edge for pair in crossings_on_paper(draw(sentence, style, 1e6), EDGE_ROLES) for edge in pair}
     for strip in diagram.strips:
-        words = [p for p in strip.pieces if isinstance(p, Text) and p.y == 0 and p.role != "cut"]
-        for line in (p for p in strip.pieces if isinstance(p, Line) and p.arrow):
-            assert any(word.key == line.key.dependent for word in words)
-        marks = sorted((p for p in strip.pieces if p.role == "cut"), key=lambda mark: mark.y)
-        start = min(words, key=lambda word: word.x * (-1 if diagram.right_to_left else 1)).x
-        arriving = [mark for mark in marks if (mark.x > start) == diagram.right_to_left]
-        assert [mark.key for mark in arriving] == leaving
-        leaving = [mark.key for mark in marks if mark not in arriving]
-        assert all(mark.shaped.text in (names[mark.key.head], names[mark.key.dependent]) for mark in marks)
-    assert not leaving
+        here = {text.key for text in strip.pieces if text.role in WORD_ROLES}
+        lines = [line for line in strip.pieces if isinstance(line, Line) and line.role in EDGE_ROLES]
+        for line in lines:
+            edges = edges_of(line)
+            assert not line.arrow or line.key.dependent in here
+            if not here & {edges[0].head, edges[0].dependent}:
+                assert line.role in ("flagged", "cycle") or crossed.issuperset(edges)
+            # A trunk's head is named once, and its dependents by the first and the last.
+            kin = [other for other in lines if other.points[0] == line.points[0]]
+            marks = [text for text in strip.pieces if text.role == "cut" and text.key in [k.key for k in kin]]
+            named = {name for mark in marks for name in mark.shaped.text.split("–")}
+            far = sorted({edge.dependent for edge in edges} - here, key=sentence.order().index)
+            assert {names[end] for end in {edges[0].head, *far[:1], *far[-1:]} - here - {0}} <= named
+        for word in (text for text in strip.pieces if text.role == "cut-word" and isinstance(text.key, Edge)):
+            forms = [sentence.nodes[end - 1].form for end in word.key[:2] if end not in here]
+            assert "…" in word.shaped.text or word.shaped.text in forms
+    if width >= 480:
+        assert len(pieces(diagram, Text, "cut-word")) == len(pieces(diagram, Text, "cut"))
 
 
 @examples
@@ -73,7 +101,7 @@ def test_flags_are_on_just_the_non_projective_arcs_and_their_intruders(sentence,
     diagram, analysis = draw(sentence, style, width), analyse(sentence)
     in_cycles = {node for cycle in analysis.faults.cycles for node in cycle}
     assert {line.key.dependent for line in pieces(diagram, Line, "cycle")} == in_cycles
-    flagged = {line.key.dependent for line in pieces(diagram, Line, "flagged")}
+    flagged = {edge.dependent for line in pieces(diagram, Line, "flagged") for edge in edges_of(line)}
     assert flagged == set(analysis.non_projective) - in_cycles
     assert {line.key for line in pieces(diagram, Line, "intruder")} == set().union(
         *analysis.non_projective.values()
@@ -81,11 +109,11 @@ def test_flags_are_on_just_the_non_projective_arcs_and_their_intruders(sentence,
 
 
 @examples
-@given(graphs(), widths)
+@given(sentences, widths)
 def test_classic_trees(sentence, width):
     diagram, edges = draw(sentence, "tree", width), primary(sentence)
     assert_clean(diagram, sentence)
-    assert {line.key for line in pieces(diagram, Line, *EDGE_ROLES, "secondary")} == {
+    assert {edge for line in pieces(diagram, Line, *EDGE_ROLES, "secondary") for edge in edges_of(line)} == {
         *edges,
         *sentence.secondary,
     }
@@ -93,16 +121,19 @@ def test_classic_trees(sentence, width):
     on_paper = crossings_on_paper(diagram, EDGE_ROLES, keep=lambda line: line.points[0][1] < 0)
     assert set(on_paper.values()) <= {1}
     assert on_paper.total() == len(pieces(diagram, Circle, "crossing"))
-    assert on_paper == crossings_on_paper(
-        draw(sentence, "tree", 1e6), EDGE_ROLES, lambda line: line.points[0][1] < 0
-    )
-    through_projections = sum(
-        cross(*branch.points, (dot.x, dot.y), (dot.x, 0))
-        for strip in diagram.strips
-        for dot in strip.pieces
-        if dot.role == "dot"
-        for branch in strip.pieces
-        if branch.role in EDGE_ROLES and branch.points[0][1] < 0
+    unbroken = crossings_on_paper(draw(sentence, "tree", 1e6), EDGE_ROLES, lambda line: line.points[0][1] < 0)
+    assert on_paper <= unbroken if is_too_tangled(diagram) else on_paper == unbroken
+    through_projections = len(
+        {
+            (index, dot.key, round(a[1] + (b[1] - a[1]) * (dot.x - a[0]) / (b[0] - a[0]), 6))
+            for index, strip in enumerate(diagram.strips)
+            for dot in strip.pieces
+            if dot.role == "dot"
+            for branch in strip.pieces
+            if branch.role in EDGE_ROLES and branch.points[0][1] < 0
+            for a, b in pairwise(branch.points)
+            if cross(a, b, (dot.x, dot.y), (dot.x, 0))
+        }
     )
     assert through_projections == len(pieces(diagram, Circle, "projection-crossing"))
     assert not [line for line in pieces(diagram, Line, "projection") if line.key > len(sentence.words)]
@@ -113,7 +144,7 @@ def test_classic_trees(sentence, width):
 @examples
 @given(st.one_of(phrase_trees(), graphs()), widths)
 def test_phrases(sentence, width):
-    diagram, sentence = draw(sentence, "phrase", width), prepare(sentence, "phrase").sentence
+    diagram, sentence = draw(sentence, "phrase", width), prepare(sentence, True).sentence
     assert_clean(diagram, sentence)
     phrases = analyse_phrases(sentence)
     assert sorted(text.key for text in pieces(diagram, Text, "category", "flagged-category")) == sorted(

@@ -57,7 +57,7 @@ def page_of(path, index, dpi):
 
 def drawn(folder, name, suffix, **more):
     source, options = FIGURES[name]
-    return atlas.draw(source, folder / f"figure.{suffix}", **options, **more)
+    return atlas.draw(source, folder / f"figure.{suffix}", no_system_fonts=True, **options, **more)
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -93,10 +93,10 @@ def test_tikz_picture(compare, tmp_path, name):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_book_pages(compare, tmp_path, name):
-    book = atlas.build(FOREST, tmp_path / "book.pdf", layout="a5")
+    book = atlas.build(FOREST, tmp_path / "book.pdf", layout="a5", no_system_fonts=True)
     compare(page_of(book.path, PAGES[name], PAGE_DPI), f"page-{name}")
 
 
 def test_a_page_of_scripts(compare, tmp_path):
-    book = atlas.build(SCRIPTS, tmp_path / "book.pdf", layout="a5")
+    book = atlas.build(SCRIPTS, tmp_path / "book.pdf", layout="a5", no_system_fonts=True)
     compare(page_of(book.path, 2, PAGE_DPI), "page-scripts")

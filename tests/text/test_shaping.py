@@ -5,9 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from atlas.messages import AtlasError
-from atlas.text import stack
+from atlas.text import user_fonts
+from atlas.text.missing import missing_font_message
 from atlas.text.scripts import runs_right_to_left
-from atlas.text.shaping import Shaper, missing_font_message
+from atlas.text.shaping import Shaper
 from atlas.text.stack import FontChoice
 from atlas.text.wrapping import elide, wrap
 from tests.layout.ink import shaper
@@ -45,7 +46,28 @@ def test_kerning_by_pairs_is_as_wide_as_full_shaping(text, face):
 
 
 @pytest.mark.parametrize(
-    "word", ["δένδρον", "дерево", "شجرة", "עץ", "পাখি", "மரம்", "ต้นไม้", "ዛፍ", "森林", "나무"]
+    "word",
+    [
+        "δένδρον",
+        "дерево",
+        "شجرة",
+        "עץ",
+        "পাখি",
+        "மரம்",
+        "ต้นไม้",
+        "ዛፍ",
+        "森林",
+        "나무",
+        "ծառ",
+        "ხე",
+        "ઝાડ",
+        "ਰੁੱਖ",
+        "ಮರ",
+        "മരം",
+        "ଗଛ",
+        "ගස",
+        "🌳",
+    ],
 )
 def test_packaged_fonts_cover(word):
     own = Shaper()
@@ -57,14 +79,26 @@ def test_a_missing_character_is_a_box_and_names_a_font():
     own = Shaper()
     (box,) = own.shape("ᚠ", "serif").clusters()
     assert box.font.outline(box.glyphs[0][0])
-    assert "U+16A0" in missing_font_message(own.missing) and "Noto Sans Runic" in missing_font_message(
-        own.missing
-    )
+    assert "U+16A0" in missing_font_message(own.missing)
+    assert box.font.outline(0x16A0) != box.font.outline(0x16A1)
+
+
+@pytest.mark.parametrize(
+    ("char", "remedy"),
+    [
+        ("ⲁ", "Noto Sans Coptic"),
+        ("ཀ", "Noto Serif Tibetan"),
+        ("ܐ", 'the extra "fonts"'),
+        ("\U0010fffd", "a font that does"),
+    ],
+)
+def test_the_warning_names_a_font_that_has_the_character(char, remedy):
+    assert f"install {remedy}" in missing_font_message({char})
 
 
 def test_the_users_font_comes_first_by_file_or_family(tmp_path, monkeypatch):
     shutil.copy(shaper().stack.first("sans").path, tmp_path / "mine.ttf")
-    monkeypatch.setattr(stack, "system_font_folders", lambda: [str(tmp_path)])
+    monkeypatch.setattr(user_fonts, "system_font_folders", lambda: [str(tmp_path)])
     for name in (str(tmp_path / "mine.ttf"), "noto sans"):
         assert Shaper(FontChoice((name,))).shape("a", "serif").fonts[0].path == str(tmp_path / "mine.ttf")
     (tmp_path / "junk.ttf").write_text("no font")

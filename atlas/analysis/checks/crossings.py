@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import log
 
-from atlas.analysis.checks.marks import Case, Mark, listed, mention
+from atlas.analysis.checks.marks import Case, Mark, mention, mentions
 from atlas.model import Edge
 
 _PRIOR_ARCS = 5  # how far a rare relation is taken to be like the corpus as a whole
@@ -21,7 +21,7 @@ def crossing_marks(cases: Sequence[Case]) -> Iterator[Mark]:
         for node, intruders in case.analysis.non_projective.items():
             head, relation = case.analysis.heads[node], sentence.nodes[node - 1].relation
             rate = (flagged[relation] - 1 + _PRIOR_ARCS * overall) / (arcs[relation] - 1 + _PRIOR_ARCS)
-            words = listed(mention(sentence, intruder) for intruder in intruders)
+            words = mentions(sentence, intruders)
             others, alike = arcs[relation] - 1, flagged[relation] - 1
             arc = f"{relation or 'the arc'} from {mention(sentence, head)} to {mention(sentence, node)}"
             message = f"{arc} is non-projective, over {words}"

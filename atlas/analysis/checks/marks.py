@@ -1,6 +1,6 @@
 """What a check leaves on a sentence, and the words that checks share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from atlas.analysis.projectivity import Analysis
@@ -59,6 +59,14 @@ def listed(names: Iterable[object], conjunction: str = "and") -> str:
     if len(items) > _MOST_NAMED + 1:
         items[_MOST_NAMED:] = [f"{len(items) - _MOST_NAMED} more"]
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def mentions(sentence: Sentence, nodes: Sequence[int]) -> str:
+    if len(nodes) <= _MOST_NAMED + 1:
+        return listed(mention(sentence, node) for node in nodes)
+    return listed(
+        [*(mention(sentence, node) for node in nodes[:_MOST_NAMED]), f"{len(nodes) - _MOST_NAMED} more"]
+    )
 
 
 def in_sentences(sentences: Iterable[Sentence]) -> str:

@@ -8,6 +8,7 @@ braces, to which the document gives a code in page order: the bytes do not depen
 
 import re
 import unicodedata
+from itertools import groupby
 from typing import NamedTuple
 
 from atlas.text.clusters import Cluster
@@ -31,26 +32,42 @@ def encode(cluster: Cluster) -> str:
     if glyphs == ((glyph, 0, 0),):
         codes = f"{ord(cluster.text):04x}"
     else:
-        width = font.advance(glyphs[0][0]) if len(glyphs) == 1 and cluster.advance else cluster.advance
+        width = cluster.advance
+        # Kerned copies can share a code. Not so with a mark, which poppler would put after the next letter.
+        if len(glyphs) == 1 and cluster.advance and not _takes_no_room(cluster.text[-1]):
+            [(glyph, _, _)] = glyphs
+            width = font.advance(glyph)
         whole = EmbeddedGlyph(cluster.text, width, glyphs)
-        codes = "".join(
-            _describe(font, part) for part in (_by_letter(whole) if cluster.right_to_left else [whole])
-        )
+        parts = _by_letter(whole) if cluster.right_to_left else _marks_apart(whole)
+        codes = "".join([_describe(font, part) for part in parts])
     cluster.encoded = codes if width == cluster.advance else f"{codes}>{width - cluster.advance}<"
     return cluster.encoded
 
 
-def _by_letter(embedded: EmbeddedGlyph) -> list[EmbeddedGlyph]:
+def _takes_no_room(char: str) -> bool:
+    return unicodedata.category(char) in ("Mn", "Cf")
+
+
+def _marks_apart(whole: EmbeddedGlyph) -> list[EmbeddedGlyph]:
+    """Firefox gives no width to a code whose text holds a mark, so marks get codes of their own."""
+    return _shared_out(whole, ["".join(run) for _, run in groupby(whole.text, _takes_no_room)])
+
+
+def _by_letter(whole: EmbeddedGlyph) -> list[EmbeddedGlyph]:
     """Viewers turn right-to-left text round letter by letter, so each needs a code of its own."""
-    letters = embedded.text[::-1]
-    wide = [index for index, char in enumerate(letters) if not unicodedata.combining(char)] or [0]
-    advances = [0] * len(letters)
+    return _shared_out(whole, list(whole.text[::-1]))
+
+
+def _shared_out(whole: EmbeddedGlyph, texts: list[str]) -> list[EmbeddedGlyph]:
+    """The letters share the advance, so that viewers keep their order. The first draws the whole."""
+    wide = [index for index, text in enumerate(texts) if not _takes_no_room(text[0])] or [0]
+    advances = [0] * len(texts)
     for index in wide:
-        advances[index] = embedded.advance // len(wide)
-    advances[wide[0]] += embedded.advance - sum(advances)
+        advances[index] = whole.advance // len(wide)
+    advances[wide[0]] += whole.advance - sum(advances)
     return [
-        EmbeddedGlyph(char, advances[index], embedded.glyphs if index == wide[0] else ())
-        for index, char in enumerate(letters)
+        EmbeddedGlyph(text, advances[index], whole.glyphs if index == wide[0] else ())
+        for index, text in enumerate(texts)
     ]
 
 

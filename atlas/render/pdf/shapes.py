@@ -30,38 +30,40 @@ def line_path(line: Line, width: float) -> str:
         if not arrow:
             return f"{int(x0 * UNITS)} {int(y0 * UNITS)} m {x} {y} l S\n"
         if x0 == x1:
-            return f"q 1 0 0 1 {x} {y} cm {_upright_arrow(int(y0 * UNITS) - y, width)}Q "
+            return f"q 1 0 0 1 {x} {y} cm {_upright_arrow(int(y0 * UNITS) - y, arrow, width)}Q "
     if len(points) == 4 and arrow and radius:
         (x0, y0), (x1, top), (x2, other_top), (x3, y3) = points
         if x0 == x1 and x2 == x3 and top == other_top and y0 == y3:
             x, y = int(x0 * UNITS), int(y0 * UNITS)
             far = int(x3 * UNITS) - x
             if abs(far) > 2 * radius * UNITS:
-                template, (a, b, c, d) = _arc_template(int(top * UNITS) - y, far > 0, radius, width)
+                template, (a, b, c, d) = _arc_template(int(top * UNITS) - y, far > 0, radius, arrow, width)
                 return template % (x, y, far + a, far + b, far, far, far, far, far + c, far + d)
     return _any_path(line, width)
 
 
 @lru_cache(maxsize=1024)
-def _upright_arrow(start: int, width: float) -> str:
-    return _any_path(Line(((0.0, start / UNITS), (0.0, 0.0)), "", None, 0.0, True), width)
+def _upright_arrow(start: int, arrow: float, width: float) -> str:
+    return _any_path(Line(((0.0, start / UNITS), (0.0, 0.0)), "", None, 0.0, arrow), width)
 
 
 def _any_path(line: Line, width: float) -> str:
     numbers, arrowhead = course(line, width)
-    template = _path_template(len(line.points), bool(line.radius), line.arrow)
+    template = _path_template(len(line.points), bool(line.radius), bool(line.arrow))
     return template % tuple([int(number * UNITS) for number in (*numbers, *arrowhead)])
 
 
 @lru_cache(maxsize=4096)
-def _arc_template(top: int, rightwards: bool, radius: float, width: float) -> tuple[str, list[int]]:
+def _arc_template(
+    top: int, rightwards: bool, radius: float, arrow: float, width: float
+) -> tuple[str, list[int]]:
     """Most ink is arcs, and those of one height differ only in the x of their far end.
 
     Returns a template that takes the start and those x's, and the four of them that are off the far leg.
     """
     far, y = 1000.0 if rightwards else -1000.0, top / UNITS
     path, arrowhead = course(
-        Line(((0.0, 0.0), (0.0, y), (far, y), (far, 0.0)), "", None, radius, True), width
+        Line(((0.0, 0.0), (0.0, y), (far, y), (far, 0.0)), "", None, radius, arrow), width
     )
     numbers = [*path, *arrowhead]
     varies = [index % 2 == 0 and abs(number) > 500 for index, number in enumerate(numbers)]

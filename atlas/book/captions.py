@@ -1,0 +1,108 @@
+"""What stands over a sentence's diagram: its number and flags, its text, and any remarks."""
+
+import re
+
+from atlas.analysis.analysed import AnalysedSentence
+from atlas.book.flags import flag_words
+from atlas.book.flow import Row
+from atlas.book.items import SentenceToPrint
+from atlas.book.templates import Comments
+from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, diamond, hairline
+from atlas.layout.diagram import Piece
+from atlas.messages import located
+from atlas.model import Sentence
+from atlas.text.scripts import in_quotes, may_be_right_to_left, runs_right_to_left
+
+
+def caption_rows(
+    typesetter: Typesetter, item: SentenceToPrint, analysed: AnalysedSentence, label: str, width: float
+) -> list[Row]:
+    sentence, drawing, sizes = item.sentence, typesetter.design.diagram, typesetter.sizes
+    values = typesetter.values | {
+        "number": label,
+        "id": sentence.id,
+        "text": sentence.text or sentence.spelling(),
+        "file": file_name(sentence),
+        "line": sentence.line,
+        "length": len(sentence.words),
+        "comments": _comments(sentence) if typesetter.templates.use_jinja else None,
+    }
+    caption = item.caption or typesetter.templates.render("caption", values)
+    hidden = (
+        sentence.secondary
+        and typesetter.diagram_options.style_for(analysed).draws_arcs
+        and not drawing.enhanced
+    )
+    aside = typesetter.words["secondary_hidden"] if hidden else ""
+    flags = " · ".join(flag_words(analysed, typesetter.words))
+    rows = headline(typesetter, width, label, "" if caption == label else caption, flags, aside)
+    if sentence.readable:
+        rows += typesetter.paragraph(
+            typesetter.templates.render("text", values), typesetter.body, width=width
+        )
+    if "translation" in drawing.rows and (translation := sentence.translation(drawing.translation)):
+        is_mirrored = runs_right_to_left([word.form for word in sentence.words], typesetter.edition.lang)
+        style = TextStyle("serif-italic", sizes.text * 0.94, "muted")
+        rows += typesetter.paragraph(
+            in_quotes(translation), style, align=RIGHT if is_mirrored else LEFT, width=width
+        )
+    for remark in item.remarks or _problems(sentence):
+        if may_be_right_to_left(remark):  # the marks keep English around quoted words in its order
+            remark = "\u200e" + re.sub("([”'|])", "\\1\u200e", remark)
+        rows += typesetter.paragraph(
+            remark, TextStyle("sans", sizes.note * 1.1, "accent"), 1.0, LEFT, width=width
+        )
+    return rows
+
+
+def _problems(sentence: Sentence) -> list[str]:
+    return [
+        located(file_name(sentence), problem.line or sentence.line, problem.message)
+        if problem.severity == "error"
+        else problem.message
+        for problem in sentence.problems
+    ]
+
+
+def headline(
+    typesetter: Typesetter, width: float, label: str, caption: str, flags: str = "", aside: str = ""
+) -> list[Row]:
+    """The number, the caption and the flags, joined by a rule. What does not fit goes under them."""
+    gap, note = 5.0, typesetter.note
+    number = typesetter.text(label, TextStyle("sans-bold", typesetter.sizes.text * 0.94), 0.0, width / 2)
+    pieces: list[Piece] = [number]
+    left, right = number.right + gap, width
+    below: list[Row] = []
+    for words, type in ((flags, note._replace(role="accent")), (aside, note)):
+        if words and typesetter.shaper.shape(words, type.face).width * type.size > (right - left) * 0.7:
+            below += typesetter.paragraph(words, type, align=LEFT, width=width)
+        elif words:
+            text = typesetter.text(words, type, right, width, RIGHT)
+            pieces.append(text)
+            right = text.x - gap
+    if (
+        caption
+        and "\n" not in caption
+        and typesetter.shaper.shape(caption, "sans").width * note.size <= right - left
+    ):
+        text = typesetter.text(caption, note, left, width)
+        pieces.insert(1, text)
+        left = text.right + gap
+    else:
+        below[:0] = typesetter.paragraph(caption, note, align=LEFT, width=width)
+    if right - left > gap:
+        pieces.append(hairline(left, right, -note.size * 0.3))
+    if flags:
+        margins = typesetter.design.margins
+        pieces.append(diamond(-min(9.0, min(margins.inner, margins.outer) / 2), -number.size * 0.36))
+    return [Row(typesetter.text_line(pieces)), *below]
+
+
+def file_name(sentence: Sentence) -> str:
+    """Without its folder, so that the book is the same wherever it is built."""
+    return sentence.file.rpartition("/")[2].rpartition("\\")[2]
+
+
+def _comments(sentence: Sentence) -> Comments:
+    pairs = (comment.partition("=") for comment in sentence.comments)
+    return Comments({name.strip(): value.strip() for name, equals, value in pairs if equals})

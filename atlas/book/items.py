@@ -1,0 +1,48 @@
+"""A sentence on its way into a book, and what is remembered of it afterwards."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from atlas.layout.options import Emphasis
+from atlas.model import Sentence
+
+_BATCH_WORDS = 1000
+
+
+class SentenceToPrint(NamedTuple):
+    """A sentence to print. A booklet may print one several times, each under its own heading."""
+
+    sentence: Sentence
+    emphasis: Emphasis | None = None
+    label: str = ""  # instead of its number
+    caption: str = ""  # instead of the layout's
+    remarks: tuple[str, ...] = ()
+    target: str = ""
+    chapter: str = ""
+    document: str = ""
+
+
+class PrintedSentence(NamedTuple):
+    """What the contents and bookmarks need to know of a printed sentence."""
+
+    number: int
+    label: str
+    id: str
+    opening: str
+    target: str
+    chapter: str
+    document: str
+
+
+def batches(items: Iterable[SentenceToPrint], volume_size: int = 0) -> Iterator[list[SentenceToPrint]]:
+    """Batches of about equal work, none of which straddles two volumes."""
+    batch: list[SentenceToPrint] = []
+    work = 0
+    for count, item in enumerate(items, 1):
+        batch.append(item)
+        work += len(item.sentence.words) + 4
+        if work >= _BATCH_WORDS or (volume_size and count % volume_size == 0):
+            yield batch
+            batch, work = [], 0
+    if batch:
+        yield batch

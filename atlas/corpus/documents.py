@@ -1,0 +1,32 @@
+"""Which document each sentence belongs to, by the `newdoc` comments."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+
+from atlas.model import Sentence
+
+
+class Documents:
+    """It must see every sentence, since the one that opens a document may not be chosen."""
+
+    def __init__(self) -> None:
+        self._starts: list[int] = [0]
+        self._names: list[str] = [""]
+
+    def watch(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        file = ""
+        for sentence in sentences:
+            opens = any(comment.lstrip().startswith("newdoc") for comment in sentence.comments)
+            if opens or (sentence.file != file and self._names[-1]):
+                self._starts.append(sentence.position)
+                self._names.append(self._name(sentence) if opens else "")
+            file = sentence.file
+            yield sentence
+
+    def of(self, sentence: Sentence) -> str:
+        return self._names[bisect_right(self._starts, sentence.position) - 1]
+
+    def _name(self, sentence: Sentence) -> str:
+        names = map(sentence.comment, ("doc_title", "meta::title", "newdoc id", "newdoc_id", "newdoc"))
+        name = next(filter(None, names), f"§{len(self._names)}")
+        return name if name != self._names[-1] else f"{name} §{len(self._names)}"

@@ -32,6 +32,15 @@ def test_the_readmes_commands(clone):
     assert [run(shlex.split(command)[1:]) for command in commands] == [0] * 7
 
 
+@pytest.mark.parametrize("page", ["docs/searching.md"])
+def test_the_commands_on_the_examples(clone, page):
+    lines = "".join(blocks(page, "sh")).replace("\\\n", "").splitlines()
+    commands = [
+        shlex.split(line)[1:] for line in lines if line.startswith("atlas ") and "corpus." not in line
+    ]
+    assert commands and [run(command) for command in commands] == [0] * len(commands)
+
+
 def test_the_python_example(clone):
     exec(blocks("docs/python.md", "python")[0])
     assert (clone / "output" / "oaks.svg").exists()

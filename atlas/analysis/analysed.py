@@ -1,5 +1,6 @@
 """A sentence with all that is known of its shape."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from atlas.analysis.constituency import Constituency
@@ -11,9 +12,11 @@ class AnalysedSentence(NamedTuple):
     sentence: Sentence
     analysis: Analysis
     phrases: Constituency | None = None  # only if its phrases are what is shown
+    names: Sequence[str] = ()  # of the nodes in print, if they are not the sentence's own
 
-    def intruders(self) -> set[int]:
-        """The words that make an arc non-projective, or a phrase discontinuous."""
+    def intruders(self, is_hidden: Callable[[str], bool]) -> set[int]:
+        """The words that make a shown arc non-projective, or a phrase discontinuous."""
         if self.phrases:
             return set().union(*map(self.phrases.intruders, self.phrases.discontinuous()))
-        return set().union(*self.analysis.non_projective.values())
+        flagged, nodes = self.analysis.non_projective, self.sentence.nodes
+        return set().union(*(flagged[node] for node in flagged if not is_hidden(nodes[node - 1].relation)))

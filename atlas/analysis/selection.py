@@ -5,7 +5,7 @@ import random
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from atlas import resources
 from atlas.analysis.constituency import analyse_phrases, has_only_phrases
@@ -14,6 +14,9 @@ from atlas.analysis.query import matching_words, parse_query
 from atlas.analysis.statistics import is_broken
 from atlas.messages import AtlasError, unknown, warn
 from atlas.model import Sentence
+
+if TYPE_CHECKING:
+    from atlas.analysis.grew.matching import Matcher
 
 KINDS = ("non-projective", "broken")
 _OPEN_END = 1 << 62
@@ -26,14 +29,20 @@ class Selection:
         self._ids = dict.fromkeys([ids] if isinstance(ids, str) else ids)
         if path := options.get("ids_file"):
             self._ids |= dict.fromkeys(list_in(Path(path)))
-        self._ranges = _ranges(_as_typed(options.get("numbers")))
+        self._ranges = number_ranges(_as_typed(options.get("numbers")))
         self._is_named = bool(self._ids or self._ranges or path)
         self._where = parse_query(where) if (where := options.get("where")) else None
         if options.get("only") not in (None, *KINDS):
             raise AtlasError(unknown("--only", options.get("only"), KINDS))
+        self.matcher: Matcher | None = None
+        if request := options.get("match"):
+            from atlas.analysis.grew import matcher_for
+
+            self.matcher = matcher_for(request)
+        self.finds_words = bool(self._where or self.matcher)
         self.seen = self.taken = 0
 
-    def apply(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    def apply(self, sentences: Iterable[Sentence], may_be_empty: bool = False) -> Iterator[Sentence]:
         found: set[str] = set()
         chosen: Iterable[Sentence] = (s for s in sentences if self._takes(s, found))
         if (size := self._options.get("sample")) is not None:
@@ -46,7 +55,7 @@ class Selection:
         absent = f"no sentence has the id {', '.join(missing[:5])}"
         if len(missing) > 5:
             absent += f" or {len(missing) - 5} more"
-        if not self.taken:
+        if not self.taken and not may_be_empty:
             cause = absent if missing and not found else f"none of the {self.seen} sentences matches"
             raise AtlasError(f"the selection is empty: {cause}; nothing was written")
         if missing:
@@ -56,9 +65,11 @@ class Selection:
         """The criteria that a reader cannot see from the sentences' numbers, as they would be typed."""
         names = "only", "min_length", "max_length", "where", "sample", "seed"
         given = {name.replace("_", "-"): self._options.get(name) for name in names}
+        if self.matcher:
+            given["match"] = " ".join(self.matcher.request.text.split())
         return " ".join(f"--{name} {value}" for name, value in given.items() if value is not None)
 
-    def matches(self, sentence: Sentence) -> list[int]:
+    def words_found(self, sentence: Sentence) -> list[int]:
         """The words that `where` finds."""
         return matching_words(sentence, self._where) if self._where else []
 
@@ -79,7 +90,9 @@ class Selection:
             <= (_OPEN_END if longest is None else longest)
         ):
             return False
-        if self._where and not self.matches(sentence):
+        if self._where and not self.words_found(sentence):
+            return False
+        if self.matcher and not self.matcher.matches(sentence, first_only=True).bindings:
             return False
         return not options.get("only") or self._is_of_kind(sentence)
 
@@ -106,15 +119,15 @@ def _as_typed(numbers: str | int | Iterable[int] | None) -> str:
     return ",".join(map(str, listed))
 
 
-def _ranges(text: str) -> list[tuple[int, int]]:
+def number_ranges(text: str, option: str = "--numbers") -> list[tuple[int, int]]:
     ranges = []
     for part in filter(None, re.split(r"[,\s]+", re.sub(r"\s*[-–]\s*", "-", text))):
         match = re.fullmatch(r"([0-9]{0,18})(-?)([0-9]{0,18})", part)
         if not match or part == "-":
-            raise AtlasError(f"--numbers takes numbers and ranges such as 3,10-20,500-, not {part!r}")
+            raise AtlasError(f"{option} takes numbers and ranges such as 3,10-20,500-, not {part!r}")
         low = int(match[1] or 0)
         high = int(match[3] or _OPEN_END) if match[2] else low
         if high < low:
-            raise AtlasError(f"--numbers: the range {part} runs backwards")
+            raise AtlasError(f"{option}: the range {part} runs backwards")
         ranges.append((low, high))
     return ranges

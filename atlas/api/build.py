@@ -1,6 +1,5 @@
 """The verb `build`."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 from math import ceil
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Unpack
 
 from atlas.analysis.selection import Selection
+from atlas.api.book_items import book_items
 from atlas.api.index import report_missing_lemmas
 from atlas.api.options import BuildOptions
 from atlas.api.settings import SAMPLE_SIZE, design_for, edition_for, report_missing_glyphs
@@ -15,12 +15,9 @@ from atlas.api.stats import report_missing_heads
 from atlas.api.verb import verb
 from atlas.book.assembly import BookAssembler, Plan
 from atlas.book.design import Design
-from atlas.book.items import SentenceToPrint
 from atlas.book.typesetter import Typesetter
 from atlas.book.workers import Workers
 from atlas.corpus import Corpus, FilePath, Inputs
-from atlas.corpus.documents import Documents
-from atlas.layout.options import Emphasis
 from atlas.messages import AtlasError, silenced, warn
 from atlas.output import Output, guards
 from atlas.render.pdf import PdfBackEnd
@@ -51,7 +48,9 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
     size = volume_size or VOLUME_SIZE
     if design.parts.trees:
         target.check_volumes(lambda: _count_volumes(corpus, options, size))
-    items = _items(corpus, selection, design.diagram.enhanced)
+    items = book_items(corpus, selection, options)
+    if not design.diagram.enhanced:  # edges that are not drawn need not travel to the workers
+        items = (item._replace(sentence=item.sentence._replace(enhanced=())) for item in items)
     opening = list(islice(items, SAMPLE_SIZE))  # an empty selection fails here, before anything is written
     edition = edition_for(corpus, design, options, (item.sentence for item in opening))
     typesetter = Typesetter(
@@ -62,6 +61,7 @@ def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Buil
         selected_from=lambda: selection.seen if selection.taken < selection.seen else 0,
         share_read=corpus.progress,
         progress=options.get("progress") or (lambda _: None),
+        is_grouped=bool(options.get("group_by")),
         save_volume=target.write_volume,
     )
     with target, Workers(typesetter, jobs or 1) as workers:
@@ -98,15 +98,3 @@ def _report_undrawn(assembler: BookAssembler, design: Design, options: BuildOpti
         asked.append("rule")
     if empty := [row for row in asked if row not in signs]:
         warn(f"these sentences have nothing to print as: {', '.join(empty)}")
-
-
-def _items(corpus: Corpus, selection: Selection, enhanced: bool) -> Iterator[SentenceToPrint]:
-    documents = Documents()
-    for sentence in selection.apply(documents.watch(corpus)):
-        matches = selection.matches(sentence)
-        yield SentenceToPrint(
-            sentence if enhanced else sentence._replace(enhanced=()),  # they need not travel to the workers
-            Emphasis(matches) if matches else None,
-            chapter=corpus.chapter_of(sentence.file),
-            document=documents.of(sentence),
-        )

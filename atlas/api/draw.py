@@ -12,7 +12,7 @@ from atlas.api.verb import verb
 from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.messages import AtlasError, located, unknown, warn
 from atlas.model import Sentence
-from atlas.output import Output, guards, is_folder, is_stream
+from atlas.output import FileSet, Output, guards, is_folder, is_stream
 from atlas.render.figure import FIGURE_FORMATS
 
 _GUARDS = {"pdf": guards.PDF, "tex": guards.TEX_FIGURE}
@@ -20,14 +20,25 @@ _GUARDS = {"pdf": guards.PDF, "tex": guards.TEX_FIGURE}
 
 @verb(DrawOptions)
 def draw(inputs: Inputs, output: FilePath, **options: Unpack[DrawOptions]) -> Path:
-    """Draw one sentence, chosen by `id` or `number`. The suffix of `output` gives the format."""
+    """Draw one sentence, chosen by `id` or `number`. The suffix of `output` gives the format.
+
+    If neither is given and `output` is a folder, every selected sentence gets a figure there.
+    """
     kind = _kind(output, options.get("to"))
     design = design_for(options)
     selection, corpus = Selection(options), Corpus(inputs, options, design.needs_heads)
+    guard = _GUARDS.get(kind, guards.ANY)
+    if is_folder(output) and options.get("id") is None and options.get("number") is None:
+        with FileSet() as files:
+            for sentence in selection.apply(corpus):
+                if sentence.readable:
+                    data = Figure(sentence, corpus, design, selection, options).as_bytes(kind)
+                    files.write_file(Path(output, f"{corpus.name}-{sentence.number}.{kind}"), guard, [data])
+        return Path(output)
     chosen = options.get("id") or options.get("number")
     name = corpus.name + "-" + re.sub(r"[^\w.-]", "_", str(chosen)) if chosen else corpus.name
-    with Output(output, _GUARDS.get(kind, guards.ANY), f"{name}.{kind}") as target:
-        figure = Figure(one_sentence(corpus, selection, options), corpus, design, options)
+    with Output(output, guard, f"{name}.{kind}") as target:
+        figure = Figure(one_sentence(corpus, selection, options), corpus, design, selection, options)
         target.write([figure.as_bytes(kind)])
     return target.path
 
@@ -51,7 +62,9 @@ def one_sentence(corpus: Corpus, selection: Selection, options: DrawOptions) -> 
         sentences = selection.apply(corpus.all_sentences())
         found: Sentence | None = next(sentences)
         if next(sentences, None):
-            raise AtlasError(f"{corpus.name}: has several sentences; choose one with --id or --number")
+            raise AtlasError(
+                f"{corpus.name}: has several sentences; choose one with --id or --number, or name a folder"
+            )
     else:
         for found in corpus.all_sentences():
             if found.id == name or (name is None and found.number == number):

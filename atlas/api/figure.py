@@ -2,7 +2,9 @@
 
 from functools import lru_cache
 
+from atlas.analysis.excerpts import Excerpt, subtree
 from atlas.analysis.selection import Selection
+from atlas.api.emphasis import Marking, numbers_in, within
 from atlas.api.options import DrawOptions
 from atlas.api.settings import design_for, report_missing_glyphs, written_language
 from atlas.book.design import Design
@@ -24,13 +26,22 @@ _shared_shaper = lru_cache(maxsize=8)(Shaper)  # a document may hold hundreds of
 
 
 class Figure:
-    def __init__(self, sentence: Sentence, corpus: Corpus, design: Design, options: DrawOptions) -> None:
+    def __init__(
+        self, sentence: Sentence, corpus: Corpus, design: Design, selection: Selection, options: DrawOptions
+    ) -> None:
         self._sentence, self._design, self._options = sentence, design, options
         self.shaper = _shared_shaper(design.fonts, written_language(corpus, [sentence]))
         self.given_width = None if (given := options.get("width")) is None else length(given)
         self._analysed = prepare(sentence, design.as_phrases, bool(options.get("ignore_punct")))
         self._style = design.diagram_options(design.width).style_for(self._analysed)
-        self._emphasis = Emphasis(Selection({"where": options.get("where")}).matches(sentence))
+        marking = Marking(sentence)
+        marking.add_style_comments()
+        marking.add_found(selection)
+        marking.add_marks(options)
+        self._emphasis = marking.emphasis() or Emphasis()
+        if words := _excerpt_words(sentence, options):
+            excerpt = Excerpt(self._analysed, words)
+            self._analysed, self._emphasis = excerpt.analysed, within(excerpt, self._emphasis)
         if sentence.secondary and self._style.draws_arcs and not design.diagram.enhanced:
             warn("the sentence has secondary edges, which --enhanced draws")
 
@@ -59,15 +70,25 @@ class Figure:
             shaper=self.shaper,
             is_arcs=self._style.draws_arcs,
             dpi=self._options.get("dpi") or 300,
+            svg_text=bool(self._options.get("svg_text")),
         )
         return FIGURE_FORMATS[kind](job)
+
+
+def _excerpt_words(sentence: Sentence, options: DrawOptions) -> set[int]:
+    words = set(numbers_in(str(options.get("words") or ""), sentence, "--words"))
+    if (top := options.get("subtree")) is not None:
+        if not sentence.has_dependencies:
+            raise AtlasError("--subtree needs dependencies; derive them with --heads, or use --words")
+        words |= subtree(sentence, *numbers_in(str(top), sentence, "--subtree"))
+    return words
 
 
 def notebook_svg(sentence: Sentence) -> str | None:
     if not sentence.readable:
         return None
     return (
-        Figure(sentence, Corpus(sentence, {}), design_for({}), {"width": _NOTEBOOK_WIDTH})
+        Figure(sentence, Corpus(sentence, {}), design_for({}), Selection({}), {"width": _NOTEBOOK_WIDTH})
         .as_bytes("svg")
         .decode()
     )

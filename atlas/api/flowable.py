@@ -21,7 +21,8 @@ def flowable(sentence: Inputs, **options: Unpack[DrawOptions]) -> Flowable:
     """One sentence for a reportlab document. It breaks to its frame's width, and splits across pages."""
     design = design_for(options)
     corpus = Corpus(sentence, options, design.needs_heads)
-    figure = Figure(one_sentence(corpus, Selection(options), options), corpus, design, options)
+    selection = Selection(options)
+    figure = Figure(one_sentence(corpus, selection, options), corpus, design, selection, options)
 
     @lru_cache(maxsize=1)  # reportlab asks several times
     def diagram_for(room: float) -> Diagram:

@@ -52,6 +52,10 @@ class ChoosingOptions(TypedDict, total=False):
     where: Annotated[
         Words, Option("--where", "QUERY", "Those with such a word, as 'tag=ADJ and head.lemma=tree'.")
     ]
+    match: Annotated[
+        File,
+        Option("--match", "REQUEST|FILE", "Those that fit a Grew request, as 'pattern { V -[obj]-> O }'."),
+    ]
     sample: Annotated[Number, Option("--sample", "N", "N of them, at random.", bounds=_COUNT)]
     seed: Annotated[Number, Option("--seed", "N", "Another seed gives another sample.", bounds=(None, None))]
 
@@ -75,10 +79,14 @@ class DrawingOptions(TypedDict, total=False):
         Option(
             "--rows",
             "LIST",
-            "Under the words, any of: tag, fine-tag, lemma, features, translit, gloss, number, translation."
-            "  [default: tag,number]",
+            "Under the words, any of: tag, fine-tag, lemma, features, translit, gloss, number, "
+            "translation, or a feature such as Case.  [default: tag,number]",
             layout_key="diagram.rows",
         ),
+    ]
+    hide: Annotated[
+        Names,
+        Option("--hide", "LIST", "Relations that are not drawn, as punct,det.", layout_key="diagram.hide"),
     ]
     translation: Annotated[
         Words,
@@ -166,6 +174,15 @@ class PageOptions(TypedDict, total=False):
         Flag,
         Option("--statistics", "", "Add an appendix of tables and plots.", layout_key="parts.statistics"),
     ]
+    constructions: Annotated[
+        Flag,
+        Option(
+            "--constructions",
+            "",
+            "Add an index of relations and their tags.",
+            layout_key="parts.constructions",
+        ),
+    ]
     first_page: Annotated[
         Number,
         Option(
@@ -218,11 +235,22 @@ class InputOptions(ReadingOptions, ChoosingOptions, PunctuationOptions, total=Fa
     pass
 
 
+class GroupingOptions(TypedDict, total=False):
+    group_by: Annotated[
+        Names,
+        Option("--group-by", "KEY", "Sort the matches of --match by this, as V.lemma.", repeatable=True),
+    ]
+
+
+class StatsOptions(InputOptions, GroupingOptions, total=False):
+    pass
+
+
 class IndexOptions(InputOptions, ConcordanceOptions, total=False):
     pass
 
 
-class BuildOptions(IndexOptions, DrawingOptions, TitleOptions, PageOptions, total=False):
+class BuildOptions(IndexOptions, GroupingOptions, DrawingOptions, TitleOptions, PageOptions, total=False):
     pass
 
 
@@ -241,6 +269,20 @@ class DrawOptions(InputOptions, DrawingOptions, total=False):
             "",
             "The kind of figure, if -o has no suffix.  [default: pdf]",
             ("pdf", "svg", "png", "tex"),
+        ),
+    ]
+    svg_text: Annotated[
+        Flag, Option("--svg-text", "", "In an SVG, text that can be edited, instead of outlines.")
+    ]
+    words: Annotated[Words, Option("--words", "RANGES", "Only these words, as 5-12.")]
+    subtree: Annotated[Number, Option("--subtree", "N", "Only this word and those under it.", bounds=_COUNT)]
+    mark_words: Annotated[
+        Names, Option("--mark-words", "RANGES[=COLOUR]", "As 3,5-7 or 3=blue.", repeatable=True)
+    ]
+    mark_arcs: Annotated[
+        Names,
+        Option(
+            "--mark-arcs", "LIST[=COLOUR]", "By dependent or relation, as 4 or obj=blue.", repeatable=True
         ),
     ]
 

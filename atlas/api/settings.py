@@ -29,8 +29,11 @@ def design_for(options: Mapping[str, Any]) -> Design:
         for name, option in declared(BuildOptions).items()
         if option.layout_key and options.get(name) is not None
     }
-    if isinstance(rows := options.get("rows"), str):
-        changes["diagram.rows"] = [row.strip() for row in rows.split(",") if row.strip() not in ("", "none")]
+    for key in ("diagram.rows", "diagram.hide"):
+        if isinstance(changes.get(key), str):
+            changes[key] = [
+                name for name in map(str.strip, changes[key].split(",")) if name not in ("", "none")
+            ]
     if stop_list := options.get("stop_list"):
         changes["concordance.stop_words"] = list_in(Path(stop_list))
     design = load_design(options.get("layout"), changes)

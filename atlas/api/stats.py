@@ -7,7 +7,7 @@ from atlas.analysis.constituency import phrases_of
 from atlas.analysis.projectivity import analyse
 from atlas.analysis.selection import Selection
 from atlas.analysis.statistics import Statistics
-from atlas.api.options import InputOptions
+from atlas.api.options import StatsOptions
 from atlas.api.verb import verb
 from atlas.corpus import Corpus, Inputs
 from atlas.messages import warn
@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from atlas.analysis.ambiguity import Ambiguity
 
 
-@verb(InputOptions)
-def stats(inputs: Inputs, **options: Unpack[InputOptions]) -> dict[str, Any]:
+@verb(StatsOptions)
+def stats(inputs: Inputs, **options: Unpack[StatsOptions]) -> dict[str, Any]:
     """The corpus's figures, under the keys of `atlas stats --json`."""
     return gather(inputs, options)[0]
 
@@ -26,7 +26,15 @@ def stats(inputs: Inputs, **options: Unpack[InputOptions]) -> dict[str, Any]:
 def gather(inputs: Inputs, options: Mapping[str, Any]) -> tuple[dict[str, Any], "Ambiguity | None"]:
     ignore_punct = bool(options.get("ignore_punct"))
     statistics, ambiguity = Statistics(ignore_punct), None
-    for sentence in Selection(options).apply(Corpus(inputs, options)):
+    selection = Selection(options)
+    matches = None
+    if selection.matcher or options.get("group_by"):
+        from atlas.analysis.groups import MatchCounts
+
+        matches = MatchCounts(options.get("group_by") or (), selection.matcher)
+    for sentence in selection.apply(Corpus(inputs, options), may_be_empty=bool(matches)):
+        if matches:
+            matches.add(sentence)
         phrases = phrases_of(sentence, ignore_punct)
         statistics.add(sentence, analyse(sentence, ignore_punct), phrases)
         if traits(sentence.format).lacks_word_order and sentence.readable:
@@ -35,7 +43,10 @@ def gather(inputs: Inputs, options: Mapping[str, Any]) -> tuple[dict[str, Any], 
             ambiguity = ambiguity or Ambiguity()
             ambiguity.add(sentence)
     report_missing_heads(statistics)
-    return statistics.figures() | ({"ambiguity": ambiguity.figures()} if ambiguity else {}), ambiguity
+    figures = statistics.figures()
+    if ambiguity:
+        figures["ambiguity"] = ambiguity.figures()
+    return (figures | matches.figures() if matches else figures), ambiguity
 
 
 def report_missing_heads(statistics: Statistics) -> None:

@@ -7,15 +7,18 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from atlas.analysis.constructions import Constructions
 from atlas.analysis.statistics import Statistics
 from atlas.book import concordance_pages
-from atlas.book.contents import Section, sentence_sections, span_text
+from atlas.book.construction_pages import construction_rows, resumed_relation
+from atlas.book.contents import Section, group_sections, sentence_sections, span_text
 from atlas.book.flagged_list import FlaggedList, list_title
 from atlas.book.flags import Flagged
 from atlas.book.flow import Row
 from atlas.book.items import PrintedSentence, SentenceToPrint, batches
 from atlas.book.references import Place, roman
 from atlas.book.statistics_pages import relation_table, statistics_rows
+from atlas.book.tables import subheading
 from atlas.book.title_page import corpus_figures, title_rows
 from atlas.book.trees import TypesetBatch, typeset
 from atlas.book.typesetter import LEFT, TextStyle, Typesetter, sentence_target
@@ -34,6 +37,7 @@ class Plan(NamedTuple):
     selected_from: Callable[[], int]  # 0 if nothing was left out
     share_read: Callable[[], float]
     progress: Callable[[float], None]
+    is_grouped: bool  # the chapters are those of --group-by
     save_volume: Callable[[bytes], Path]
 
 
@@ -46,6 +50,7 @@ class BookAssembler:
         self.volume_files: list[Path] = []
         self.pages = 0
         self._flagged: list[Flagged] = []
+        self._constructions = Constructions()
         self._entries: Iterable[Entry] = ()
         self.signs: set[str] = set()  # the roles of all that was drawn
         self._places: dict[int, Place] = {}  # by sentence number, if there are several volumes
@@ -61,7 +66,8 @@ class BookAssembler:
             volume, figures = Volume(self._typesetter, self._next_page), Statistics()
             entries = self._add_trees(volume, chain(waiting, stream), size, figures)
             self.statistics.merge(figures)
-            sections = sentence_sections(entries, self._words["trees"]) if self._parts.trees else []
+            sections_of = group_sections if self._plan.is_grouped else sentence_sections
+            sections = sections_of(entries, self._words["trees"]) if self._parts.trees else []
             waiting = list(islice(stream, 1))
             if not waiting and not self._volumes:
                 break
@@ -80,7 +86,7 @@ class BookAssembler:
 
     def _indexed(self, items: Iterable[SentenceToPrint]) -> Iterator[SentenceToPrint]:
         for item in items:
-            if self._parts.concordance:
+            if self._parts.concordance and not item.is_repeat:
                 self.concordance.add(item.sentence)
             yield item
         self._entries = self.concordance.entries()  # sorted while the workers finish the trees
@@ -96,21 +102,36 @@ class BookAssembler:
                 figures.merge(batch.statistics)
                 self._flagged += batch.flagged
                 self.signs |= batch.signs
+                self._constructions.merge(batch.constructions)
                 entries.extend(batch.sentences)
                 for row in batch.rows:
                     if row.chapter and row.chapter != chapter:
-                        chapter, heading = row.chapter, self._typesetter.heading(row.chapter)
-                        yield from (heading[0]._replace(chapter=chapter), *heading[1:])
+                        chapter = row.chapter
+                        yield from self._chapter_heading(chapter)
+                        row = row._replace(space=2.0, stretch=False) if self._plan.is_grouped else row
                     yield row._replace(chapter="") if row.chapter else row
                 self._plan.progress(self._plan.share_read() * _TREES_SHARE)
                 if len(entries) >= size:
                     return
-            is_last_part = not (self._parts.concordance or self._parts.statistics or self._volumes)
+            is_last_part = not (
+                self._parts.concordance
+                or self._parts.constructions
+                or self._parts.statistics
+                or self._volumes
+            )
             if is_last_part and self._parts.non_projective and self._parts.trees and not self._flagged:
                 yield from self._empty_list(self._typesetter.sizes.heading)
 
-        volume.add(trees_part(self._typesetter, self._words["trees"]), rows())
+        part = trees_part(self._typesetter, self._words["trees"])
+        volume.add(part._replace(guide=None) if self._plan.is_grouped else part, rows())
         return entries
+
+    def _chapter_heading(self, name: str) -> list[Row]:
+        if self._plan.is_grouped:
+            first, *rest = subheading(self._typesetter, name, 1.35)
+            return [first._replace(chapter=name), *rest]
+        first, *rest = self._typesetter.heading(name)
+        return [first._replace(chapter=name, opens_page=True), *rest]
 
     def _close_volume(
         self,
@@ -125,7 +146,10 @@ class BookAssembler:
         title_page = title_rows(self._typesetter, shown, self.signs, volume.name)
         path = self._plan.save_volume(volume.close(title_page, sections))
         self._places.update(
-            dict.fromkeys((entry.number for entry in entries), Place(roman(number), path.name))
+            dict.fromkeys(
+                (entry.number for entry in entries if entry.number not in self._places),
+                Place(roman(number), path.name),
+            )
         )
         title = f"{volume.name}: {self._words['sentences']} {span_text(entries[0].label, entries[-1].label)}"
         first = entries[0].target
@@ -144,6 +168,7 @@ class BookAssembler:
         appendices = (
             (self._parts.non_projective, self._flagged_list),
             (self._parts.concordance, self._concordance),
+            (self._parts.constructions, self._construction_index),
             (self._parts.statistics, self._statistics),
         )
         wanted = [make for is_wanted, make in appendices if is_wanted]
@@ -180,8 +205,19 @@ class BookAssembler:
 
     def _flagged_list(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         volume = max((roman(k + 1) + ":" for k in range(len(self._volumes))), key=len, default="")
-        flagged = FlaggedList(self._typesetter, self._flagged, self.signs, volume)
+        flagged = FlaggedList(
+            self._typesetter, sorted(self._flagged, key=lambda entry: entry.number), self.signs, volume
+        )
         return Part(flagged.title, resume=flagged.head), "", flagged.rows(self._place_of())
+
+    def _construction_index(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
+        part = Part(
+            self._words["constructions"],
+            guide=lambda first, last: " – ".join(dict.fromkeys((first, last))),
+            resume=partial(resumed_relation, self._typesetter),
+        )
+        rows = construction_rows(self._typesetter, self._constructions, self._place_of())
+        return part, self._words["constructions_note"], rows
 
     def _statistics(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         part = Part(self._words["statistics"], resume=relation_table(self._typesetter).head)

@@ -34,6 +34,16 @@ def span_text(first: str, last: str) -> str:
     return first if first == last else f"{first}–{last}"
 
 
+def group_sections(sentences: Sequence[PrintedSentence], title: str) -> list[Section]:
+    """Chapters that are not in the order of the numbers, and may be many and short."""
+    groups = [list(group) for _, group in groupby(sentences, key=lambda sentence: sentence.chapter)]
+    lines = [
+        Section("", part[0].target, document=part[0].chapter, bookmarks=_sentence_marks(part))
+        for part in groups
+    ]
+    return [Section(title, sentences[0].target, children=lines)]
+
+
 def sentence_sections(sentences: Sequence[PrintedSentence], title: str) -> list[Section]:
     """The trees by chapter, and in each by document or in ranges few enough for one page."""
     step = next((step for step in _STEPS if len(sentences) <= step * _MOST_RANGES), _STEPS[-1])

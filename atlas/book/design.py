@@ -33,6 +33,7 @@ class Parts(NamedTuple):
     trees: bool
     non_projective: bool
     concordance: bool
+    constructions: bool
     statistics: bool
 
 
@@ -43,6 +44,7 @@ class DiagramSetup(NamedTuple):
     enhanced: bool
     show_rules: bool
     side_by_side: bool
+    hide: tuple[str, ...]
 
 
 class Design(NamedTuple):
@@ -58,6 +60,7 @@ class Design(NamedTuple):
     concordance_columns: int
     templates: dict[str, str]
     words: dict[str, str]
+    relation_colours: dict[str, str]
 
     @property
     def width(self) -> float:
@@ -88,6 +91,8 @@ class Design(NamedTuple):
             rows=tuple(row for row in drawing.rows if row != "translation"),
             enhanced=drawing.enhanced,
             show_rules=drawing.show_rules,
+            hidden=drawing.hide,
+            relation_colours=self.relation_colours,
             root_label=self.words["root"],
             left_out_note=self.words["lines_left_out"],
             sizes=self.sizes,

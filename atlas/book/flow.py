@@ -18,7 +18,8 @@ class Row(NamedTuple):
     resume: str = ""  # what to repeat over it if it comes to open a column
     stretch: bool = False  # whether its space may grow
     clings: bool = False  # to the next row, unless that would leave much of the page blank
-    chapter: str = ""  # it opens this chapter, on a new page
+    chapter: str = ""  # it opens this chapter
+    opens_page: bool = False
 
 
 class PlacedRow(NamedTuple):
@@ -58,7 +59,7 @@ def paginate(rows: Iterable[Row], frame: Frame) -> Iterator[list[PlacedRow]]:
         page, used = _fill(waiting, frame, top, frame.height)
         if used == len(waiting) and exhausted:
             page = _balanced(waiting, frame, top) or page
-        elif frame.columns == 1 and used < len(waiting) and not waiting[used].chapter:
+        elif frame.columns == 1 and used < len(waiting) and not waiting[used].opens_page:
             page = _flush_with_foot(page, frame.height)
         yield page
         del waiting[:used]
@@ -81,7 +82,7 @@ def _fill(rows: list[Row], frame: Frame, top: float, bottom: float) -> tuple[lis
         for index in range(start, len(rows)):
             row = rows[index]
             y += row.space if index > start else 0.0
-            if index > start and (row.chapter or y + row.painted.height > bottom + 0.01):
+            if index > start and (row.opens_page or y + row.painted.height > bottom + 0.01):
                 is_full = best_end and placed[best_end - 1].bottom >= bottom * (1 - _MOST_BLANK)
                 del placed[best_end if is_full else may_end or len(placed) :]
                 break

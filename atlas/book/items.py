@@ -20,6 +20,7 @@ class SentenceToPrint(NamedTuple):
     target: str = ""
     chapter: str = ""
     document: str = ""
+    is_repeat: bool = False  # it stands in an earlier chapter too, and has been counted
 
 
 class PrintedSentence(NamedTuple):

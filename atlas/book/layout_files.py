@@ -9,7 +9,7 @@ from typing import Any
 from atlas import resources
 from atlas.book.design import Design, DiagramSetup, Margins, PageSetup, Parts
 from atlas.concordance.entries import KEYS, Indexing
-from atlas.layout.options import ROWS, SMALLEST_TEXT, SMALLEST_WORD, Sizes
+from atlas.layout.options import ROWS, SMALLEST_TEXT, SMALLEST_WORD, Sizes, is_row
 from atlas.layout.styles import STYLES
 from atlas.messages import AtlasError, unknown
 from atlas.render.pens import Colours
@@ -22,6 +22,7 @@ Tables = dict[str, dict[str, Any]]
 
 _POINTS = {"": 1.0, "pt": 1.0, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72.0}
 _LARGEST_PAGE = 14_400.0  # PDF's own limit
+_ANY_KEYS = "relation_colours"
 _OWN_KEYS = ("version", "extends", "description")
 _CHOICES = {"diagram.style": ("auto", *STYLES), "concordance.by": KEYS}
 _WHOLE_NUMBERS = {
@@ -54,6 +55,7 @@ def load_design(
         columns,
         tables["templates"],
         tables["words"],
+        tables[_ANY_KEYS],
     )
     _check_room(design)
     return design
@@ -78,6 +80,7 @@ def starting_point(name: str) -> str:
             section = line.partition("]")[0] if line.startswith("[") else section
             if key := re.match(r"\w+(?= =)", line):
                 lines[index] = settings.setdefault((section, key[0]), line)
+    lines += [line for (section, _), line in settings.items() if section == "[" + _ANY_KEYS]  # the last table
     return "\n".join(lines) + "\n"
 
 
@@ -111,9 +114,9 @@ def _parent(name: str, folder: Path) -> Path:
 
 def _apply(file: Settings, tables: Tables, folder: Path) -> None:
     for section, values in tables.items():
-        table = file.table(section, values)
+        table = file.table(section, None if section == _ANY_KEYS else values)
         for key in table:
-            values[key] = _value(table, section, key, values[key], folder)
+            values[key] = _value(table, section, key, values.get(key), folder)
 
 
 def _value(table: Settings, section: str, key: str, default: Any, folder: Path) -> Any:
@@ -129,14 +132,15 @@ def _value(table: Settings, section: str, key: str, default: Any, folder: Path) 
     if isinstance(default, bool):
         return table.flag(key)
     if name == "diagram.rows":
-        for row in set(table.texts(key)) - {*ROWS, "translation"}:
-            table.fail(key, unknown("row", row, (*ROWS, "translation")))
+        for row in table.texts(key):
+            if not is_row(row) and row != "translation":
+                table.fail(key, unknown("row", row, (*ROWS, "translation", "feature.NAME")))
     if isinstance(default, list | tuple):
         return tuple(table.texts(key))
     if section == "templates" and isinstance(table.raw(key), dict):
         return resources.read_text(folder / table.table(key, ["file"]).text("file"))
     text = table.text(key)
-    if section == "colours" and not re.fullmatch("#[0-9a-fA-F]{6}", text):
+    if section.endswith("colours") and not re.fullmatch("#[0-9a-fA-F]{6}", text):
         table.must_be(key, 'a colour such as "#b3261e"')
     return str(folder / text) if section == "fonts" and text and (folder / text).is_file() else text
 

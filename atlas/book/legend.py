@@ -31,10 +31,10 @@ def legend_rows(typesetter: Typesetter, signs: set[str]) -> list[Row]:
     rows.append(Row(typesetter.paint(Strip([hairline(0.0, typesetter.width, 1.5)], 0.0, 2.0)), keep=True))
     for start in range(0, len(samples), columns):
         pieces: list[Piece] = []
-        for column, (key, sample) in enumerate(samples[start : start + columns]):
+        for column, (meaning, sample) in enumerate(samples[start : start + columns]):
             _, top, _, bottom = bounds(sample)
             pieces += transformed(sample, column * width, -(top + bottom) / 2 * scale, scale)
-            lines = typesetter.lines(typesetter.words[key], type, width - _SAMPLE * scale - 24.0)
+            lines = typesetter.lines(meaning, type, width - _SAMPLE * scale - 24.0)
             for index, line in enumerate(lines):
                 y = (index - (len(lines) - 1) / 2) * type.size * 1.3 + type.size * 0.27
                 pieces.append(Text(column * width + _SAMPLE * scale + 10.0, y, line, type.size, type.role))
@@ -58,7 +58,11 @@ class _Samples:
             ("legend_phrase", phrase, lambda: self._phrase("arc")),
             ("legend_cut", "cut" in signs, self._cut),
             (
-                "legend_gold" if "comparison" in signs else "legend_suspect",
+                "legend_gold"
+                if "comparison" in signs
+                else "legend_suspect"
+                if "review" in signs
+                else "legend_matched_arc",
                 bool(signs & {"suspect", "suspect-tint"}),
                 self._suspect,
             ),
@@ -75,6 +79,7 @@ class _Samples:
             ("legend_empty", "empty-node" in signs, lambda: [self._word("empty-node", "serif-italic")]),
             ("legend_secondary", bool(signs & {"secondary", "repeated"}), self._secondary),
             ("legend_far_secondary", phrase and "secondary" in signs, lambda: self._arc("secondary", 8.0)),
+            ("legend_name", "name" in signs, self._name),
             ("legend_rule", "rule" in signs, self._rule),
             ("legend_doubt", "doubt" in signs, lambda: self._underlined("doubt")),
             (
@@ -83,7 +88,20 @@ class _Samples:
                 self._highlighted,
             ),
         ]
-        return [(key, draw()) for key, wanted, draw in table if wanted]
+        explained = [(self._typesetter.words[key], draw()) for key, wanted, draw in table if wanted]
+        return explained + self._coloured_relations()
+
+    def _name(self) -> list[Piece]:
+        return [
+            self._typesetter.text("X", TextStyle("sans-bold", _SIZES.row, "name"), _MIDDLE, _SAMPLE, CENTRE)
+        ]
+
+    def _coloured_relations(self) -> list[tuple[str, list[Piece]]]:
+        families: dict[str, list[str]] = {}
+        for relation, colour in self._typesetter.design.relation_colours.items():
+            families.setdefault(colour, []).append(relation)
+        line = Line(((3.0, 0.0), (_SAMPLE - 3, 0.0)), "suspect")
+        return [(", ".join(names), [replace(line, colour=colour)]) for colour, names in families.items()]
 
     def _rule(self) -> list[Piece]:
         return [

@@ -45,7 +45,7 @@ class Table:
         return Row(self._typesetter.text_line([*texts, *more], 1.5), resume="head")
 
 
-def subheading(typesetter: Typesetter, title: str) -> list[Row]:
+def subheading(typesetter: Typesetter, title: str, scale: float = 1.1) -> list[Row]:
     return typesetter.paragraph(
-        title, TextStyle("serif-bold", typesetter.sizes.text * 1.1), typesetter.sizes.text * 2, LEFT, True
+        title, TextStyle("serif-bold", typesetter.sizes.text * scale), typesetter.sizes.text * 2, LEFT, True
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.analysis.constituency import phrases_of
+from atlas.analysis.constructions import Constructions
 from atlas.analysis.statistics import Statistics
 from atlas.book.captions import caption_rows
 from atlas.book.flags import Flagged, flagged_entries
@@ -31,6 +32,7 @@ class TypesetBatch(NamedTuple):
     rows: list[Row]  # the first of a chapter has its name, even if that began in an earlier batch
     statistics: Statistics
     flagged: list[Flagged]
+    constructions: Constructions
     signs: set[str]  # what the legend has to explain
 
 
@@ -43,12 +45,15 @@ class _LaidOut(NamedTuple):
 
 def typeset(typesetter: Typesetter, items: Sequence[SentenceToPrint]) -> TypesetBatch:
     design, ignore_punct = typesetter.design, typesetter.edition.ignore_punct
-    batch, laid_out = TypesetBatch([], [], Statistics(ignore_punct), [], set()), []
+    batch, laid_out = TypesetBatch([], [], Statistics(ignore_punct), [], Constructions(), set()), []
     for item in items:
         analysed = prepare(item.sentence, design.as_phrases, ignore_punct)
-        phrases = analysed.phrases or phrases_of(item.sentence, ignore_punct)
-        batch.statistics.add(item.sentence, analysed.analysis, phrases)
-        batch.flagged.extend(flagged_entries(analysed, typesetter.words))
+        if not item.is_repeat:
+            phrases = analysed.phrases or phrases_of(item.sentence, ignore_punct)
+            batch.statistics.add(item.sentence, analysed.analysis, phrases)
+            batch.flagged.extend(flagged_entries(analysed, typesetter.words))
+            if design.parts.constructions:
+                batch.constructions.add(item.sentence, analysed.analysis)
         batch.sentences.append(printed := _printed(typesetter, item))
         if design.parts.trees:
             laid_out.append(

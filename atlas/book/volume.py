@@ -63,7 +63,8 @@ class Volume:
         pages = paginate(rows, Frame(self._design.height, len(part.column_lefts), y, part.resume))
         first = next(pages, [])
         for page in chain([first], pages) if first or opening else ():
-            chapter = next((row.chapter for _, _, row in page if row.chapter), chapter)
+            opened = [row.chapter for _, _, row in page if row.chapter]
+            chapter = page[0].row.chapter or chapter if page else chapter
             guides = [guide for _, _, row in page for guide in row.guides]
             span = part.guide(guides[0], guides[-1]) if part.guide and guides else ""
             folio = f"{self._design.page.page_prefix}{self.next_page}"
@@ -72,7 +73,7 @@ class Volume:
                 del values["part"]
             self._write(opening + page, self.next_page, values, part.column_lefts)
             self.next_page += 1
-            opening = []
+            opening, chapter = [], opened[-1] if opened else chapter
 
     def close(
         self, title_page: Sequence[Row], sections: Sequence[Section], elsewhere: Iterable[str] = ()

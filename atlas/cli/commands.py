@@ -14,6 +14,7 @@ from atlas.api.options import (
     DrawOptions,
     IndexOptions,
     InputOptions,
+    StatsOptions,
 )
 from atlas.cli import options, printing
 from atlas.cli.options import GroupedCommand
@@ -88,7 +89,7 @@ def draw(inputs: tuple[str, ...], output: str, **settings: Any) -> None:
 @atlas.command(epilog=_examples("stats corpus.conllu", "stats train.conllu dev.conllu --ignore-punct --json"))
 @options.inputs
 @options.as_json
-@options.of(InputOptions)
+@options.of(StatsOptions)
 def stats(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
     """Count words, non-projective arcs, crossings and faults."""
     from atlas.api.stats import gather

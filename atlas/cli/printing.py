@@ -51,6 +51,9 @@ def figure_lines(figures: Mapping[str, Any]) -> list[str]:
         name = key.replace("non_", "non-").replace("well_", "well-").replace("_", " ")
         if isinstance(value, int):
             result.append(f"{name:<28}{value:>10,}")
+        elif key == "groups":
+            result += ["", f"{'':<28}{'matches':>10}{'sentences':>11}"]
+            result += ["{value:<28}{matches:>10,}{sentences:>11,}".format_map(group) for group in value]
         elif key != "ambiguity":
             result += [
                 f"{f'sentences of {name} {degree}':<28}{count:>10,}" for degree, count in value.items()

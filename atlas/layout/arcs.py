@@ -9,7 +9,7 @@ from atlas.layout.arc_order import Arc, sort_upwards
 from atlas.layout.arc_runs import ArcRun, assign_levels, assign_ports, cut_runs, whole_runs
 from atlas.layout.cut_ends import CutEnd
 from atlas.layout.diagram import Piece
-from atlas.layout.layer import DrawnEdges, Need
+from atlas.layout.layer import HIDDEN, DrawnEdges, Need
 from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 
@@ -32,6 +32,7 @@ class ArcLayer:
         every = [
             Arc(edge, role, column_of[edge.head or edge.dependent], column_of[edge.dependent])
             for edge, role in edges
+            if role != HIDDEN
         ]
         self.arcs = [arc for arc in every if arc.left < arc.right]
         self.upright = [arc for arc in every if arc.left == arc.right]
@@ -107,7 +108,7 @@ class ArcsOnLine:
         columns, size = self._layer.columns, self._layer.columns.options.sizes.label
         shape, room = columns.shaper.face("sans"), max(room, _NARROWEST_LABEL)
         for run in runs:
-            if text := run.arc.edge.label:
+            if text := columns.label_of(run.arc.edge) if columns.emphasis.names else run.arc.edge.label:
                 shaped = shape(text)
                 if shaped.width * size > room:
                     shaped = columns.fit(text, "sans", size, room)

@@ -7,6 +7,7 @@ from atlas.analysis.analysed import AnalysedSentence
 from atlas.layout.arc_drawing import BELOW, NO_HEAD
 from atlas.layout.arcs import ArcLayer
 from atlas.layout.breaking import SentenceLine, break_into_lines, whole_line
+from atlas.layout.colouring import colour
 from atlas.layout.curves import with_curve
 from atlas.layout.diagram import Diagram, Piece, Strip, Text, TextRow, tint_behind, transformed
 from atlas.layout.edges import between_words, enhanced_edges, primary_edges
@@ -27,8 +28,15 @@ def lay_out(
     analysed: AnalysedSentence, shaper: Shaper, options: Options, emphasis: Emphasis | None = None
 ) -> Diagram:
     emphasis, style = emphasis or Emphasis(), options.style_for(analysed)
-    below = list(emphasis.below) + (enhanced_edges(analysed) if options.enhanced else [])
+    below, pointed_out = list(emphasis.below), {edge for edge, _ in emphasis.below}
+    if options.enhanced:
+        below += [(edge, role) for edge, role in enhanced_edges(analysed) if edge not in pointed_out]
+    if options.hidden:
+        below = [(edge, role) for edge, role in below if not options.hides(edge.label)]
+    if emphasis.colours or options.relation_colours:
+        options = replace(options, compact=False)
     secondary = list(analysed.sentence.secondary) if options.enhanced or not style.draws_arcs else []
+    secondary = [edge for edge in secondary if edge not in pointed_out and not options.hides(edge.label)]
     curved = secondary if analysed.phrases and len(secondary) <= _MOST_CURVES else []
     while True:
         straight = [(between_words(edge, analysed), "secondary") for edge in secondary if edge not in curved]
@@ -43,6 +51,9 @@ def lay_out(
         if drawn == curved:
             break
         curved = drawn
+    if emphasis.colours or emphasis.tints or options.relation_colours:
+        for strip in strips:
+            colour(strip.pieces, emphasis, options.relation_colours)
     if scale < 1 or columns.right_to_left:
         dx = options.width if columns.right_to_left else 0.0
         strips = [

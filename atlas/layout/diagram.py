@@ -22,6 +22,7 @@ class Text:
     size: float
     role: str
     key: object = None
+    colour: str = ""  # as #rrggbb, instead of its role's
 
     @property
     def right(self) -> float:
@@ -47,6 +48,7 @@ class Line:
     key: object = None
     radius: float = 0.0  # of its corners
     arrow: float = 0.0  # the size of an arrowhead with its tip on the last point; 1 is the usual
+    colour: str = ""
 
 
 @dataclass(slots=True)
@@ -65,6 +67,7 @@ class Area:
     points: tuple[Point, ...]
     role: str
     key: object = None
+    colour: str = ""
 
 
 @dataclass(slots=True)
@@ -163,14 +166,29 @@ def transformed(
         if type(piece) is Text:
             x = (piece.x + piece.shaped.width * piece.size if mirror else piece.x) * across + dx
             result.append(
-                Text(x, piece.y * scale + dy, piece.shaped, piece.size * scale, piece.role, piece.key)
+                Text(
+                    x,
+                    piece.y * scale + dy,
+                    piece.shaped,
+                    piece.size * scale,
+                    piece.role,
+                    piece.key,
+                    piece.colour,
+                )
             )
         elif type(piece) is Line:
             result.append(
-                Line(moved(piece.points), piece.role, piece.key, piece.radius, piece.arrow * max(scale, 1.0))
+                Line(
+                    moved(piece.points),
+                    piece.role,
+                    piece.key,
+                    piece.radius,
+                    piece.arrow * max(scale, 1.0),
+                    piece.colour,
+                )
             )
         elif type(piece) is Area:
-            result.append(Area(moved(piece.points), piece.role, piece.key))
+            result.append(Area(moved(piece.points), piece.role, piece.key, piece.colour))
         elif type(piece) is Circle:
             x, y = piece.x * across + dx, piece.y * scale + dy
             result.append(Circle(x, y, piece.radius * scale, piece.role, piece.key))

@@ -2,6 +2,7 @@
 
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.layout.arc_drawing import NO_HEAD
+from atlas.layout.layer import HIDDEN
 from atlas.layout.options import Emphasis, Options
 from atlas.model import ROOT, Edge
 
@@ -19,6 +20,8 @@ def primary_edges(analysed: AnalysedSentence, options: Options, emphasis: Emphas
             edges.append((Edge(ROOT, number, node.relation or options.root_label), roles.get(number, "root")))
         elif node.relation and node.head is None:
             edges.append((Edge(ROOT, number, node.relation), NO_HEAD))
+    if options.hidden:
+        return [(edge, HIDDEN if options.hides(edge.label) else role) for edge, role in edges]
     return edges
 
 

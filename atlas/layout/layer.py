@@ -9,6 +9,7 @@ from atlas.layout.diagram import Piece
 from atlas.model import Edge
 
 RING_RADIUS = 1.7
+HIDDEN = "hidden"  # the role of an edge that shapes the tree, but is not drawn
 
 # Two places on a line, and the least distance between them.
 Need = tuple[int, int, float]

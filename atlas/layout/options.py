@@ -1,14 +1,16 @@
 """What a caller can choose about a diagram."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.layout.styles import ARCS, PHRASE, Style
 from atlas.model import Edge
 
 ROWS = ("tag", "fine-tag", "lemma", "features", "translit", "gloss", "number")
+ATTRIBUTE_ROW = "feature."
+_NOTHING: Mapping[Any, str] = {}
 SMALLEST_WORD, SMALLEST_TEXT = 7.0, 5.0
 
 
@@ -41,12 +43,22 @@ class Options:
     enhanced: bool = False
     show_rules: bool = False
     compact: bool = False  # leave rows of text whole where nothing needs them apart
+    hidden: tuple[str, ...] = ()  # relations that are not drawn
+    relation_colours: Mapping[str, str] = field(default_factory=dict)
     root_label: str = "root"  # for formats that give the root no relation
     left_out_note: str = "more lines pass over this row; they and their crossings are not drawn"
     sizes: Sizes = field(default_factory=Sizes)
 
+    def hides(self, relation: str) -> bool:
+        return relation in self.hidden or relation.partition(":")[0] in self.hidden
+
     def style_for(self, analysed: AnalysedSentence) -> Style:
         return self.style or (PHRASE if analysed.phrases else ARCS)
+
+
+def is_row(name: str) -> bool:
+    """One of ours, or the name of any feature or attribute."""
+    return name in ROWS or name.startswith(ATTRIBUTE_ROW) or name[:1].isupper()
 
 
 class Emphasis(NamedTuple):
@@ -55,3 +67,6 @@ class Emphasis(NamedTuple):
     words: Collection[int] = ()
     arcs: Collection[int] = ()  # by dependent
     below: tuple[tuple[Edge, str], ...] = ()  # further edges under the words, each with its role
+    names: Mapping[int | Edge, str] = _NOTHING  # what a request calls words and edges
+    colours: Mapping[int | Edge, str] = _NOTHING  # of the words and edges, as #rrggbb
+    tints: Mapping[int, str] = _NOTHING  # behind those of `words` that have a colour of their own

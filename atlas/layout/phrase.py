@@ -51,7 +51,7 @@ class PhraseLayer:
             if node in tree.parents:
                 parent, label = tree.parents[node]
                 self.children[parent].append(node)
-                if label not in _NO_LABEL:
+                if label not in _NO_LABEL and not columns.options.hides(label):
                     self.labels[node] = columns.fit(label, "sans", sizes.label)
         self.pinned: set[int] = set()
         self._widen_columns()

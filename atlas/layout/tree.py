@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 from atlas.layout.branches import FAN_OUT, Band, Branch, Course, Lane
 from atlas.layout.cut_ends import FLAG_ROLES, LEFT_MARGIN, MOST_PASSING, RIGHT_MARGIN
 from atlas.layout.diagram import Circle, Line, Piece, Point, Text
-from atlas.layout.layer import RING_RADIUS, DrawnEdges, Need
+from atlas.layout.layer import HIDDEN, RING_RADIUS, DrawnEdges, Need
 from atlas.layout.word_columns import WordColumns
 from atlas.model import Edge
 from atlas.model.walks import top_down
@@ -35,6 +35,7 @@ class TreeLayer:
         depths = [0] * len(heads)
         for node in top_down(heads, ()):
             depths[node] = depths[head] + 1 if (head := heads[node]) else 0
+        edges = [(edge, role) for edge, role in edges if role != HIDDEN]
         in_tree = {node for edge, _ in edges for node in (edge.head, edge.dependent) if node} | unrooted
         self.depths = {column_of[node]: depths[node] for node in in_tree}
         self.roots = {column_of[edge.dependent]: (edge, role) for edge, role in edges if not edge.head}
@@ -47,7 +48,7 @@ class TreeLayer:
         self.labels: dict[int, tuple[Shaped, str, Edge]] = {}
         for edge, role in edges:
             if edge.label:
-                column, shaped = column_of[edge.dependent], columns.fit(edge.label, "sans", size)
+                column, shaped = column_of[edge.dependent], columns.fit(columns.label_of(edge), "sans", size)
                 self.labels[column] = shaped, role + "-label", edge
                 columns.widths[column] = max(columns.widths[column], shaped.width * size)
         self.label_height = size * max(

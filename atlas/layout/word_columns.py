@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 from unicodedata import mirrored
 
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.layout.diagram import Line, Piece, Text, TextRow, rectangle
-from atlas.layout.options import SMALLEST_TEXT, Emphasis, Options
-from atlas.model import Word
+from atlas.layout.options import ATTRIBUTE_ROW, SMALLEST_TEXT, Emphasis, Options
+from atlas.model import Edge, Word
+from atlas.text.glosses import gloss
 from atlas.text.scripts import direction, runs_right_to_left, visible
 from atlas.text.shaping import ASCENT, DESCENT, Shaped, Shaper
 from atlas.text.wrapping import elide
@@ -23,7 +25,13 @@ _CELLS: dict[str, Callable[[Word], str]] = {
     "gloss": lambda word: word.attribute("Gloss") or word.attribute("gloss") or "",
     "rule": lambda word: word.attribute("Rule") or "",
 }
-_FACES = {"rule": "serif-italic", "lemma": "serif-italic", "translit": "serif-italic", "gloss": "serif"}
+_FACES = {
+    "rule": "serif-italic",
+    "lemma": "serif-italic",
+    "translit": "serif-italic",
+    "gloss": "serif",
+    "name": "sans-bold",
+}
 
 
 class _AnnotationRow(NamedTuple):
@@ -46,7 +54,7 @@ class WordColumns:
         sentence = self.sentence = analysed.sentence
         self.analysed, self.shaper, self.options, self.emphasis = analysed, shaper, options, emphasis
         self.room = usable_width(options)
-        self.names = sentence.node_names()
+        self.names = analysed.names or sentence.node_names()
         self.right_to_left = runs_right_to_left([word.form for word in sentence.words], shaper.lang)
         self.nodes = sentence.order()
         self.column_of = {node: column for column, node in enumerate(self.nodes)}
@@ -54,7 +62,7 @@ class WordColumns:
         all_nodes = sentence.nodes
         self.words = [all_nodes[node - 1] for node in self.nodes]
         self._roles = self._word_roles()
-        self._intruders = analysed.intruders()
+        self._intruders = analysed.intruders(options.hides)
         self._doubts = {problem.word for problem in sentence.problems if problem.severity == "suspicion"}
 
         size = options.sizes.word
@@ -96,6 +104,10 @@ class WordColumns:
     def name(self, column: int) -> Shaped:
         return self.shaper.face("sans")(self.names[self.nodes[column]])
 
+    def label_of(self, edge: Edge) -> str:
+        name = self.emphasis.names.get(edge)
+        return f"{name}: {edge.label}" if name else edge.label
+
     def form_width(self, column: int) -> float:
         return self._forms[column].width * self.options.sizes.word
 
@@ -123,6 +135,8 @@ class WordColumns:
             and any(boxes in form.fonts for form in self._forms)
         ):
             names = ("translit", *names)  # so that the words can be read at all
+        if self.emphasis.names:
+            names = ("name", *names)
         for name in names:
             if name == "number":
                 table = [[self.names[node] for node in self.nodes]]
@@ -130,13 +144,18 @@ class WordColumns:
                 lists = [[f"{k}={v}" if v else k for k, v in word.features] for word in self.words]
                 depth = range(max(map(len, lists)))
                 table = [[items[line] if line < len(items) else "" for items in lists] for line in depth]
-            else:
+            elif name == "name":
+                table = [[self.emphasis.names.get(node, "") for node in self.nodes]]
+            elif name in _CELLS:
                 table = [list(map(_CELLS[name], self.words))]
+            else:
+                table = [[word.attribute(name.removeprefix(ATTRIBUTE_ROW)) or "" for word in self.words]]
             face = _FACES.get(name, "sans")
             size = sizes.row if name in _FACES else self.number_size if name == "number" else sizes.tag
+            shape = partial(gloss, self.shaper) if name == "gloss" else self.shaper.face(face)
             for texts in table:
                 if any(texts):
-                    cells = self._fitted(list(map(self.shaper.face(face), texts)), face, size)
+                    cells = self._fitted(list(map(shape, texts)), face, size)
                     rows.append(_AnnotationRow(name, size, cells, all(texts) and "".join(texts).isascii()))
         return rows
 

@@ -32,17 +32,35 @@ def _descriptor(target: str | os.PathLike[str]) -> int | None:
     return 1 if os.fspath(target) == STANDARD_OUTPUT else streams.descriptor_named(Path(target))
 
 
-class Output:
-    """Make it once the settings are read and before the work starts: it refuses a bad target at once.
+class FileSet:
+    """What is written inside a `with` block takes its place as a whole when the block ends well."""
 
-    What is written inside a `with` block takes its place as a whole when the block ends well.
-    """
+    def __init__(self) -> None:
+        self._staging = Staging()
+
+    def write_file(self, path: Path, kind: FileKind, chunks: Iterable[bytes]) -> None:
+        guards.check_target(path, kind)
+        self._staging.write(path, chunks)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: TracebackType | None) -> None:
+        try:
+            if error is None:
+                self._staging.commit()
+        finally:
+            self._staging.discard()
+
+
+class Output(FileSet):
+    """Make it once the settings are read and before the work starts: it refuses a bad target at once."""
 
     def __init__(self, target: str | os.PathLike[str], kind: FileKind, default_name: str) -> None:
+        super().__init__()
         self.path = Path(target, default_name) if is_folder(target) else Path(target)
         self._kind = kind
         self._descriptor, self.is_stream = _descriptor(target), is_stream(target)
-        self._staging = Staging()
         self._volumes = 0
         self._check()
 
@@ -52,11 +70,6 @@ class Output:
             streams.write(self.path, self._descriptor, chunks)
         else:
             self._staging.write(self.path, chunks)
-
-    def write_beside(self, path: Path, kind: FileKind, chunks: Iterable[bytes]) -> None:
-        """A further file of the same set."""
-        guards.check_target(path, kind)
-        self._staging.write(path, chunks)
 
     def volume_path(self, number: int) -> Path:
         return self.path.with_name(f"{self.path.stem}-{number}{self.path.suffix}")
@@ -76,7 +89,7 @@ class Output:
             raise AtlasError(f"{self.path}: volumes need a file's name; give one, or a larger --volume-size")
         self._volumes += 1
         path = self.volume_path(self._volumes)
-        self.write_beside(path, guards.VOLUME, [data])
+        self.write_file(path, guards.VOLUME, [data])
         return path
 
     def report_old_volumes(self) -> None:
@@ -84,16 +97,6 @@ class Output:
         beyond = [self.volume_path(number) for number in self._numbers_taken() if number > self._volumes]
         if old := [path.name for path in beyond if guards.is_volume(path)]:
             warn(f"{self.path}: left from an earlier build, and no part of this one: {', '.join(old)}")
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, _: object, error: BaseException | None, __: TracebackType | None) -> None:
-        try:
-            if error is None:
-                self._staging.commit()
-        finally:
-            self._staging.discard()
 
     def _check(self) -> None:
         if self._descriptor is not None:

@@ -21,6 +21,7 @@ class FigureJob(NamedTuple):
     shaper: Shaper
     is_arcs: bool = True
     dpi: int = 300
+    svg_text: bool = False
 
     def cropped(self) -> tuple[Strip, float]:
         """The pieces from the origin on, and their width."""
@@ -63,7 +64,7 @@ def _png(job: FigureJob) -> bytes:
 def _svg(job: FigureJob) -> bytes:
     from atlas.render.svg import svg
 
-    return svg(*job.cropped(), job.colours, job.title).encode()
+    return svg(*job.cropped(), job.colours, job.title, job.svg_text).encode()
 
 
 def _tex(job: FigureJob) -> bytes:

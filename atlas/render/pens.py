@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from atlas.layout.options import ROWS, is_row
+
 RING_STROKE = 0.3  # of the radius
 
 
@@ -14,8 +16,9 @@ class Colours:
     faint: str = "#a6a6a6"
     tint: str = "#f9dfd6"
 
-    def rgb(self, name: str) -> tuple[float, ...]:
-        return tuple(part / 255 for part in bytes.fromhex(getattr(self, name)[1:]))
+    def of(self, role: str, own: str = "") -> str:
+        """A piece's own colour, or else its role's, as #rrggbb."""
+        return own or str(getattr(self, pen(role).colour))
 
 
 class Pen(NamedTuple):
@@ -49,7 +52,9 @@ _PENS = {
     "headless-label": _MUTED,
     "repeated-label": _MUTED,
     "unlinked-word": Pen("muted"),
-    **dict.fromkeys(("crossing", "projection-crossing", "flag", "flagged-category", "accent"), _ACCENT),
+    **dict.fromkeys(
+        ("crossing", "projection-crossing", "flag", "flagged-category", "accent", "name"), _ACCENT
+    ),
     **dict.fromkeys(("tag", "fine-tag", "number", "features", "cut", "cut-word", "rule", "muted"), _MUTED),
     "empty-node": _MUTED,
 }
@@ -58,7 +63,8 @@ _RINGS = frozenset({"crossing", "projection-crossing"})
 
 def pen(role: str) -> Pen:
     """A label has the colour of its line."""
-    return _PENS.get(role) or _PENS.get(role.removesuffix("-label")) or Pen()
+    found = _PENS.get(role) or _PENS.get(role.removesuffix("-label"))
+    return found or (_MUTED if is_row(role) and role not in ROWS else Pen())
 
 
 def circle_kind(role: str) -> str:

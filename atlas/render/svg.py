@@ -1,4 +1,4 @@
-"""A figure as SVG. Glyphs are outlines, so it looks the same anywhere, without our fonts."""
+"""A figure as SVG. Glyphs are outlines, which look the same anywhere, or else text that can be edited."""
 
 import hashlib
 import re
@@ -8,20 +8,23 @@ from atlas.layout.diagram import Area, Circle, Line, Strip, Text
 from atlas.render.paths import course
 from atlas.render.pens import RING_STROKE, Colours, circle_kind, pen
 from atlas.text.font import EM, Font
+from atlas.text.glosses import gloss_parts
+from atlas.text.scripts import direction
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def svg(figure: Strip, width: float, colours: Colours, title: str) -> str:
+def svg(figure: Strip, width: float, colours: Colours, title: str, real_text: bool = False) -> str:
     outlines: dict[tuple[Font, int], tuple[str, str]] = {}
     body = []
     for kind in (Area, Line, Circle, Text):
         for piece in figure.pieces:
             if type(piece) is kind and isinstance(piece, Area | Line | Circle | Text):
-                colour = getattr(colours, pen(piece.role).colour)
-                body.append(
-                    _text(piece, colour, outlines) if isinstance(piece, Text) else _shape(piece, colour)
-                )
+                colour = colours.of(piece.role, getattr(piece, "colour", ""))
+                if not isinstance(piece, Text):
+                    body.append(_shape(piece, colour))
+                else:
+                    body.append(_real_text(piece, colour) if real_text else _text(piece, colour, outlines))
     size = f'width="{width:.2f}pt" height="{figure.height:.2f}pt"'
     return "\n".join(
         [
@@ -75,7 +78,28 @@ def _text(text: Text, colour: str, outlines: dict[tuple[Font, int], tuple[str, s
     scale = text.size / EM
     place = f"matrix({scale:.6f} 0 0 {-scale:.6f} {text.x:.2f} {text.y:.2f})"
     title = f"<title>{_escaped(text.shaped.text)}</title>"
-    return f'<g class="{text.role}" fill="{colour}" transform="{place}">{title}{"".join(uses)}</g>'
+    return f'<g class="{escape(text.role)}" fill="{colour}" transform="{place}">{title}{"".join(uses)}</g>'
+
+
+def _real_text(text: Text, colour: str) -> str:
+    """Centred, so that it keeps its place when it is edited or set in another font."""
+    font = text.shaped.fonts[0]
+    families = dict.fromkeys(f"'{font.family}'" for font in text.shaped.fonts)
+    generic = "serif" if "Serif" in font.family else "sans-serif"
+    style = f'font-family="{escape(", ".join([*families, generic]))}" font-size="{text.size:.2f}"'
+    if font.slant:
+        style += ' font-style="italic"'
+    if font.weight > 500:
+        style += ' font-weight="600"'
+    if direction(text.shaped.text) < 0:
+        style += ' direction="rtl"'
+    parts = gloss_parts(text.shaped.text) if text.role == "gloss" else [(text.shaped.text, False)]
+    content = "".join(
+        f'<tspan font-size="80%">{_escaped(part)}</tspan>' if is_label else _escaped(part)
+        for part, is_label in parts
+    )
+    place = f'x="{(text.x + text.right) / 2:.2f}" y="{text.y:.2f}" text-anchor="middle" xml:space="preserve"'
+    return f'<text class="{escape(text.role)}" {place} {style} fill="{colour}">{content}</text>'
 
 
 def _numbers(values: list[float] | tuple[float, ...], decimals: int = 2) -> str:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import asdict
 
-from atlas.layout.diagram import Text
+from atlas.layout.diagram import Piece, Text
 from atlas.render.pens import Colours, pen
+from atlas.text.glosses import gloss_parts
 from atlas.text.scripts import script_name, script_of
 
 _SPECIAL = {char: rf"\{char}" for char in "#$%_{}"} | {
@@ -47,13 +48,18 @@ def font_of(text: Text) -> str:
     return style
 
 
-def colour_of(role: str) -> str:
-    return "atlas-" + pen(role).colour
+def content(text: Text) -> str:
+    parts = gloss_parts(text.shaped.text) if text.role == "gloss" else [(text.shaped.text, False)]
+    return "".join(rf"\textsc{{{part.lower()}}}" if is_label else escaped(part) for part, is_label in parts)
 
 
-def stroke_of(role: str) -> str:
+def colour_of(role: str, own: str = "") -> str:
+    return "atlas-" + (own[1:] or pen(role).colour)
+
+
+def stroke_of(role: str, own: str = "") -> str:
     _, width, dash, round_ends = pen(role)
-    style = f"draw={colour_of(role)}, line width={width}pt, line cap={'round' if round_ends else 'butt'}"
+    style = f"draw={colour_of(role, own)}, line width={width}pt, line cap={'round' if round_ends else 'butt'}"
     return style + (f", dash pattern=on {dash[0]}pt off {dash[1]}pt" if dash else "")
 
 
@@ -63,8 +69,10 @@ def needs_unicode_engine(texts: Iterable[str]) -> bool:
     return bool(beyond - set("–—‘’‚“”„…‹›•€"))
 
 
-def document(picture: list[str], package: str, colours: Colours, texts: list[str]) -> str:
+def document(picture: list[str], package: str, colours: Colours, pieces: list[Piece]) -> str:
     """A file that compiles alone, and that a document with the package can also \\input."""
+    texts = [piece.shaped.text for piece in pieces if isinstance(piece, Text)]
+    own = {colour[1:]: colour for piece in pieces if (colour := getattr(piece, "colour", ""))}
     engine = "LuaLaTeX" if needs_unicode_engine(texts) else "LaTeX"
     lines = [
         rf"% Compile this file with {engine}, or \input it in a document that loads {package}",
@@ -80,7 +88,7 @@ def document(picture: list[str], package: str, colours: Colours, texts: list[str
         r"\fi",
         *(
             rf"\definecolor{{atlas-{name}}}{{HTML}}{{{value[1:].upper()}}}%"
-            for name, value in asdict(colours).items()
+            for name, value in (asdict(colours) | own).items()
         ),
         *picture,
         r"\atlasend",

@@ -14,24 +14,24 @@ def tikz(figure: Strip, colours: Colours) -> str:
         *("  " + command(piece) for piece in behind_first),
         r"\end{tikzpicture}%",
     ]
-    texts = [piece.shaped.text for piece in figure.pieces if isinstance(piece, Text)]
-    return tex.document(picture, "tikz", colours, texts)
+    return tex.document(picture, "tikz", colours, figure.pieces)
 
 
 def command(piece: Piece) -> str:
     if isinstance(piece, Text):
         centre = _point((piece.x + piece.shaped.width * piece.size / 2, piece.y))
-        style = f"text={tex.colour_of(piece.role)}, font={tex.font_of(piece)}"
-        return rf"\node[{style}] at {centre} {{{tex.escaped(piece.shaped.text)}}};"
+        style = f"text={tex.colour_of(piece.role, piece.colour)}, font={tex.font_of(piece)}"
+        return rf"\node[{style}] at {centre} {{{tex.content(piece)}}};"
     if isinstance(piece, Line):
-        style = tex.stroke_of(piece.role)
+        style = tex.stroke_of(piece.role, piece.colour)
         if piece.arrow:
             style += ", ->"
         if piece.radius:
             style += f", rounded corners={piece.radius}pt"
         return rf"\draw[{style}] {' -- '.join(map(_point, piece.points))};"
     if isinstance(piece, Area):
-        return rf"\fill[{tex.colour_of(piece.role)}] {' -- '.join(map(_point, piece.points))} -- cycle;"
+        outline = " -- ".join(map(_point, piece.points))
+        return rf"\fill[{tex.colour_of(piece.role, piece.colour)}] {outline} -- cycle;"
     if isinstance(piece, Circle):
         colour = tex.colour_of(piece.role)
         ring = f"draw={colour}, line width={piece.radius * RING_STROKE:.2f}pt"

@@ -4,10 +4,11 @@ Cells and heights follow the Diagram, so the source starts out as the same pictu
 package has no command for (cut arcs, rings, marks) is plain TikZ in the same coordinates.
 """
 
+import re
 from itertools import pairwise
 
 from atlas.layout.diagram import Area, Diagram, Line, Piece, Strip, Text, bounds, transformed
-from atlas.layout.options import ROWS
+from atlas.layout.options import ROWS, is_row
 from atlas.model import Edge
 from atlas.render import tex
 from atlas.render.pens import Colours
@@ -26,8 +27,7 @@ def tikz_dependency(diagram: Diagram, colours: Colours) -> str:
     ]
     for strip in diagram.strips:
         lines += [r"\hbox{%", *_Dependency(strip, left).source(), "}%"]
-    texts = [piece.shaped.text for piece in pieces if isinstance(piece, Text)]
-    return tex.document([*lines, r"}\endgroup"], "tikz-dependency", colours, texts)
+    return tex.document([*lines, r"}\endgroup"], "tikz-dependency", colours, pieces)
 
 
 def _styles(pieces: list[Piece]) -> list[str]:
@@ -36,7 +36,7 @@ def _styles(pieces: list[Piece]) -> list[str]:
     lines = [
         rf"\def{_macro(role)}#1{{\textcolor{{{tex.colour_of(role)}}}{{{tex.font_of(text)} #1}}}}%"
         for role, text in sorted(texts.items())
-        if role in _WORD_ROLES or role in ROWS
+        if role in _WORD_ROLES or _is_row(role)
     ]
     for role in sorted({piece.role for piece in pieces if isinstance(piece, Line) and piece.arrow}):
         label = "anchor=base, inner sep=0pt, text height=4.5pt, text depth=1.8pt"
@@ -52,7 +52,17 @@ def _styles(pieces: list[Piece]) -> list[str]:
 
 
 def _macro(role: str) -> str:
-    return r"\atlas" + role.title().replace("-", "")
+    """Its name can have only letters, so anything else is spelt with them."""
+    letters = re.sub(
+        "[^A-Za-z]",
+        lambda match: "".join(chr(97 + int(d)) for d in str(ord(match[0]))),
+        role.replace("-", ""),
+    )
+    return r"\atlas" + (role.title().replace("-", "") if role in (*ROWS, *_WORD_ROLES) else "Row" + letters)
+
+
+def _is_row(role: str) -> bool:
+    return is_row(role) or role == "name"
 
 
 class _Dependency:
@@ -62,7 +72,7 @@ class _Dependency:
         texts = [piece for piece in strip.pieces if isinstance(piece, Text)]
         self._strip, self._left = strip, left
         self._words = sorted((text for text in texts if text.role in _WORD_ROLES), key=_centre)
-        self._cells = self._words + [text for text in texts if text.role in ROWS and self._words]
+        self._cells = self._words + [text for text in texts if _is_row(text.role) and self._words]
         self._labels = {(text.key, text.role): text for text in texts if text.role.endswith("-label")}
         self._baselines = sorted({round(text.y, 2) for text in self._cells})
         self._done = {id(text) for text in self._cells}
@@ -103,7 +113,7 @@ class _Dependency:
             return []
         rows = [[""] * len(self._words) for _ in self._baselines]
         for text in self._cells:
-            cell = f"{_macro(text.role)}{{{tex.escaped(text.shaped.text)}}}"
+            cell = f"{_macro(text.role)}{{{_coloured(text)}}}"
             rows[self._baselines.index(round(text.y, 2))][self._column(_centre(text))] = cell
         for column in range(1, len(self._words)):
             distance = _centre(self._words[column]) - _centre(self._words[column - 1])
@@ -129,10 +139,13 @@ class _Dependency:
             return []
         label = self._labels.get((line.key, line.role + "-label"))
         self._done |= {id(line), id(label)}
-        name = tex.escaped(label.shaped.text) if label else ""
+        name = _coloured(label) if label else ""
         dependent = self._column_of(line.key.dependent, end_x)
         end_offset = end_x - _centre(self._words[dependent])
         options = f"atlas {line.role}, edge below" if foot > 0 else f"atlas {line.role}"
+        if line.colour:
+            colour, stroke = tex.colour_of(line.role, line.colour), tex.stroke_of(line.role, line.colour)
+            options += f", edge style={{{colour}, {stroke}}}"
         options += f", edge vertical padding={foot - self._baselines[-1] if foot > 0 else -foot:.1f}pt"
         if is_root:
             root = rf"\deproot[{options}, edge height={2.0 - top:.1f}pt]{{{dependent + 1}}}{{{name}}}"
@@ -146,6 +159,14 @@ class _Dependency:
             aside = _unless_zero(", xshift", _centre(label) - (start_x + end_x) / 2)
             options += f", label style={{yshift={top - label.y:.1f}pt{aside}}}"
         return [rf"\depedge[{options}]{{{head + 1}}}{{{dependent + 1}}}{{{name}}}"]
+
+
+def _coloured(text: Text) -> str:
+    return (
+        rf"\textcolor{{{tex.colour_of(text.role, text.colour)}}}{{{tex.content(text)}}}"
+        if text.colour
+        else tex.content(text)
+    )
 
 
 def _unless_zero(key: str, length: float) -> str:

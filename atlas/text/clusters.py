@@ -58,9 +58,9 @@ class Clusterer:
                 return clusters  # type: ignore[return-value]
         return None
 
-    def shape(self, text: str, right_to_left: bool, script: str) -> list[Cluster]:
+    def shape(self, text: str, right_to_left: bool, script: str, feature: str = "") -> list[Cluster]:
         """The clusters from left to right."""
-        buffer = self._shaped(text, right_to_left, script)
+        buffer = self._shaped(text, right_to_left, script, feature)
         glyphs = list(zip(buffer.glyph_infos, buffer.glyph_positions, strict=True))
         starts = sorted({info.cluster for info, _ in glyphs})
         ends = dict(zip(starts, [*starts[1:], len(text)], strict=True))
@@ -87,7 +87,7 @@ class Clusterer:
         place = buffer.glyph_positions[0]
         return self._cluster(first, place.x_advance, ((glyph, place.x_offset, place.y_offset),), False)
 
-    def _shaped(self, text: str, right_to_left: bool, script: str = COMMON) -> Any:
+    def _shaped(self, text: str, right_to_left: bool, script: str = COMMON, feature: str = "") -> Any:
         buffer = hb.Buffer()
         buffer.add_codepoints(list(map(ord, text)))
         buffer.direction = "rtl" if right_to_left else "ltr"
@@ -95,7 +95,7 @@ class Clusterer:
         if script != COMMON:  # a lone mark cannot tell it
             buffer.script = script
         buffer.guess_segment_properties()
-        hb.shape(self._font.harfbuzz, buffer)
+        hb.shape(self._font.harfbuzz, buffer, {feature: True} if feature else None)
         return buffer
 
     def _new_cluster(

@@ -63,13 +63,17 @@ class Shaper:
         self.missing: set[str] = set()  # characters that were drawn as boxes
         self._font_for = lru_cache(maxsize=1 << 16)(self._find_font)
         self._clusterer = cache(lambda font: Clusterer(font, scripts.language_for_shaping(lang)))
-        self.space_in = cache(self._space_in)
+        self.space_in, self.small_capitals = cache(self._space_in), memo(self._small_capitals)
         # For each face, a function that shapes a text in the text's own direction.
         self.face: Callable[[str], Callable[[str], Shaped]] = memo(lambda face: memo(self._shaper_for(face)))
 
     def shape(self, text: str, face: str, right_to_left: bool | None = None) -> Shaped:
         """`right_to_left` is the direction of the surroundings; None takes the text's own."""
         return self.face(face)(text) if right_to_left is None else self._in_full(text, face, right_to_left)
+
+    def _small_capitals(self, capitals: str) -> Shaped:
+        font = self.stack.first("serif")
+        return _measured(capitals, self._clusterer(font).shape(capitals, False, "Latn", "c2sc"), (font,))
 
     def _space_in(self, font: Font) -> Shaped | None:
         if " " not in font.ascii_glyphs:

@@ -39,6 +39,7 @@ CONTENTS = {
     "--ids-file": lambda: b"oaks\n",
     "--labels": lambda: (resources.folder("rules") / "labels" / "talbanken.toml").read_bytes(),
     "--layout": lambda: b"version = 1\n",
+    "--match": lambda: b"pattern { X [] }",
     "--profile": lambda: b"version = 1\n",
     "--stop-list": lambda: b"",
 }

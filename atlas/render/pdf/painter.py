@@ -50,9 +50,11 @@ class PdfPainter:
         self._colours = colours
         self._settings = cache(self._settings_for)
 
-    def _settings_for(self, role: str) -> _PenOperators:
-        colour, width, dash, round_ends = pen(role)
-        red, green, blue = self._colours.rgb(colour)
+    def _settings_for(self, look: str) -> _PenOperators:
+        """`look` is a role, with any colour of the piece's own after it."""
+        role, own = (look[:-7], look[-7:]) if look[-7:-6] == "#" else (look, "")
+        _, width, dash, round_ends = pen(role)
+        red, green, blue = (part / 255 for part in bytes.fromhex(self._colours.of(role, own)[1:]))
         # Grey is given as grey, so that a press prints it with black ink alone.
         value, fill, stroke = (
             (f"{red:.3g}", "g", "G")
@@ -72,14 +74,15 @@ class PdfPainter:
             if type(piece) is Text:
                 texts.append(piece)
             elif type(piece) is Line:
-                lines.setdefault(piece.role, []).append(piece)
+                lines.setdefault(piece.role + piece.colour, []).append(piece)
             elif type(piece) is Link:
                 links.append((piece.box, piece.target, piece.file))
             elif type(piece) is Circle:
                 circles.setdefault(piece.role, []).append(piece)
             elif type(piece) is Area:
                 corners = [f"{int(x * UNITS)} {int(y * UNITS)} " for x, y in piece.points]
-                parts.append(f"{self._settings(piece.role).fill}{corners[0]}m {'l '.join(corners[1:])}l f\n")
+                fill = self._settings(piece.role + piece.colour).fill
+                parts.append(f"{fill}{corners[0]}m {'l '.join(corners[1:])}l f\n")
         for role, group in lines.items():
             _, stroke, width = self._settings(role)
             parts.append(stroke)
@@ -120,7 +123,7 @@ class PdfPainter:
         add = parts.append
         add("BT 1 0 0 -1 0 0 Tm\n")
         for text in texts:
-            shaped, size, role = text.shaped, text.size, text.role
+            shaped, size, role = text.shaped, text.size, text.role + text.colour
             if role != last_role:
                 add(self._settings(role).fill)
             x, y, fonts = int(text.x * UNITS), int(text.y * UNITS), shaped.fonts

@@ -2,7 +2,8 @@
 
     python benchmarks/findings.py OLD.conllu NEW.conllu [OLD.conllu NEW.conllu ...]
 
-Punctuation, and sentences whose words changed, are left out. `check` never sees the newer release.
+Findings on tags and on punctuation, and sentences whose words changed, are left out.
+`check` never sees the newer release.
 """
 
 import statistics
@@ -24,16 +25,24 @@ def forms(sentence: atlas.Sentence) -> tuple[str, ...]:
 
 def hits(old: str, new: str) -> int:
     start = time.perf_counter()
-    findings = atlas.check(old)
+    findings = [finding for finding in atlas.check(old) if finding["check"] != "tag"]
     seconds = time.perf_counter() - start
     later = {forms(sentence): sentence.words for sentence in atlas.read(new)}
-    sentences, corrected = atlas.read(old), []
+    sentences, corrected, followed = atlas.read(old), [], []
+    suggestions = {(f["position"], f["word"]): f["suggestion"] for f in findings if f["suggestion"]}
     for position, number in dict.fromkeys((finding["position"], finding["word"]) for finding in findings):
         sentence = sentences[position - 1]
-        if number and forms(sentence) in later and sentence.words[number - 1].relation != "punct":
-            corrected.append(arc(sentence.words[number - 1]) != arc(later[forms(sentence)][number - 1]))
+        if not number or forms(sentence) not in later:
+            continue
+        before, after = sentence.words[number - 1], later[forms(sentence)][number - 1]
+        if before.relation != "punct":
+            corrected.append(arc(before) != arc(after))
+        if change := suggestions.get((position, number)):
+            proposed = before._replace(head=change["head"], relation=change["relation"])
+            followed.append(arc(proposed) == arc(after) and change.get("tag", after.tag) == after.tag)
     words = sum(len(sentence.words) for sentence in sentences)
     print(f"{old}: {sum(corrected[:TOP])} of the top {TOP}; {words:,} words in {seconds:.1f} s")
+    print(f"  {sum(followed)} of {len(followed)} suggestions are what the newer release has")
     return sum(corrected[:TOP])
 
 

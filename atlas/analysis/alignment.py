@@ -5,9 +5,10 @@ The method is that of the CoNLL 2018 shared task, so that the scores are compara
 
 import os
 import unicodedata
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from atlas.messages import AtlasError
@@ -48,6 +49,16 @@ class Side:
                 self.token_ends.append(at)
         self.text = "".join(texts)
 
+    def drop(self, offsets: list[int]) -> None:
+        """Leave characters out. None is the first or last of its token."""
+
+        def moved(offset: int) -> int:
+            return offset - bisect_left(offsets, offset)
+
+        self.words = [word._replace(start=moved(word.start), end=moved(word.end)) for word in self.words]
+        self.token_ends = list(map(moved, self.token_ends))
+        self.text = "".join(self.text[a + 1 : b] for a, b in pairwise([-1, *offsets, len(self.text)]))
+
     def index_of(self, sentence: Sentence, number: int) -> int:
         return self.first_word[sentence.position] + number - 1
 
@@ -67,6 +78,8 @@ class Side:
 
 def align(gold: Side, other: Side) -> dict[int, int]:
     """For each gold word that has a counterpart, that word's index on the other side."""
+    if gold.text != other.text:
+        _drop_joining_underscores(gold, other)
     if gold.text != other.text:
         offset = len(os.path.commonprefix([gold.text, other.text]))
         (here, one), (there, another) = gold.place(offset), other.place(offset)
@@ -88,6 +101,26 @@ def align(gold: Side, other: Side) -> dict[int, int]:
         else:
             o += 1
     return pairs
+
+
+def _drop_joining_underscores(gold: Side, other: Side) -> None:
+    """Older formats write 12_500 for 12 500. Spaces do not count, so nor does what stands for one."""
+    ours, theirs = list[int](), list[int]()
+    our_ends, their_ends = {0, *gold.token_ends}, {0, *other.token_ends}
+    g = o = 0
+    while g < len(gold.text) and o < len(other.text):
+        if gold.text[g] == other.text[o]:
+            g, o = g + 1, o + 1
+        elif gold.text[g] == "_" and not {g, g + 1} & our_ends:
+            ours.append(g)
+            g += 1
+        elif other.text[o] == "_" and not {o, o + 1} & their_ends:
+            theirs.append(o)
+            o += 1
+        else:
+            break
+    gold.drop(ours)
+    other.drop(theirs)
 
 
 def _fused_stretch(ours: list[Located], theirs: list[Located], g: int, o: int) -> tuple[range, range]:

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, TypedDict, Unpack
+from typing import Any, NotRequired, TypedDict, Unpack
 
 from atlas.analysis.checks.baseline import accepted_keys, without_accepted
-from atlas.analysis.checks.marks import Case, worded
+from atlas.analysis.checks.check import Examination
+from atlas.analysis.checks.marks import Case
 from atlas.analysis.checks.profile import fitting_profile
 from atlas.analysis.checks.profile_files import load_profile
 from atlas.analysis.checks.ranking import Choice, Ranked, ranked_findings
@@ -25,6 +26,7 @@ BOOKLET_FINDINGS = 100
 class Suggestion(TypedDict):
     head: int
     relation: str
+    tag: NotRequired[str]  # only if that is what should change
 
 
 class Finding(TypedDict):
@@ -45,11 +47,17 @@ class Finding(TypedDict):
 @verb(CheckOptions)
 def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[CheckOptions]) -> list[Finding]:
     """Likely errors, the likeliest first. With `output`, the `top` ones are drawn in a booklet too."""
+    return list(map(as_finding, examine(inputs, output, **options)))
+
+
+@verb(CheckOptions)
+def examine(inputs: Inputs, output: FilePath | None = None, **options: Unpack[CheckOptions]) -> list[Ranked]:
     name, baseline = options.get("profile"), options.get("baseline")
     profile = load_profile(name) if name and name != "none" else None
     accepted = accepted_keys(Path(baseline)) if baseline else None
     choice = Choice(_names(options.get("checks")), _names(options.get("skip")))
     corpus, selection, booklet = Corpus(inputs, options), Selection(options), None
+    reference = Corpus(taught, options) if (taught := options.get("reference")) else None
     if output:
         from atlas.api.booklets import BookletOutput
 
@@ -58,7 +66,12 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
     cases = [Case(sentence, analyse(sentence, ignore_punct)) for sentence in corpus.all_sentences()]
     if any(s.phrases for s, _ in cases) and not any(s.has_dependencies for s, _ in cases):
         warn(f"{corpus.name}: has only phrases, and most checks need dependencies; derive them with --heads")
-    findings = ranked_findings(cases, profile if name else fitting_profile(cases), choice, ignore_punct)
+    trusted = [
+        Case(sentence._replace(position=-count), analyse(sentence, ignore_punct))
+        for count, sentence in enumerate(reference or (), 1)
+    ]
+    examination = Examination(cases, trusted, profile if name else fitting_profile([*cases, *trusted]))
+    findings = ranked_findings(examination, choice, ignore_punct)
     # All sentences are learnt from, and only the chosen ones reported.
     chosen = {sentence.position for sentence in selection.apply(sentence for sentence, _ in cases)}
     findings = [finding for finding in findings if finding.mark.sentence.position in chosen]
@@ -71,7 +84,7 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
         booklet.write(
             (case.sentence for case in cases), partial(review_booklet, findings=findings, most=most)
         )
-    return list(map(_finding, findings))
+    return findings
 
 
 def tokens_with_separators(inputs: Inputs, options: Mapping[str, Any]) -> list[dict[str, object]]:
@@ -80,8 +93,8 @@ def tokens_with_separators(inputs: Inputs, options: Mapping[str, Any]) -> list[d
         {
             "token": token,
             "count": len(whole),
-            "sentences": sorted({place[0].number or 0 for place in whole}),
-            "split": sorted({place[0].number or 0 for place in split}),
+            "sentences": sorted({place.sentence.number or 0 for place in whole}),
+            "split": sorted({place.sentence.number or 0 for place in split}),
         }
         for token, whole, split in sorted(
             joined_tokens(list(Selection(options).apply(Corpus(inputs, options)))),
@@ -95,8 +108,14 @@ def _names(names: str | Sequence[str] | None) -> list[str]:
     return joined.replace("tokenization", "tokenisation").replace(",", " ").split()
 
 
-def _finding(ranked: Ranked) -> Finding:
+def as_finding(ranked: Ranked) -> Finding:
     mark, sentence = ranked.mark, ranked.mark.sentence
+    suggestion = None
+    if repair := ranked.suggestion:
+        own, *_ = repair.edges
+        suggestion = Suggestion(head=own.head, relation=own.label)
+        if repair.tag:
+            suggestion["tag"] = repair.tag
     return Finding(
         position=sentence.position,
         id=sentence.id,
@@ -104,12 +123,10 @@ def _finding(ranked: Ranked) -> Finding:
         kind=mark.kind,
         severity=mark.severity,
         score=ranked.score,
-        message=worded(mark),
+        message=ranked.message,
         file=sentence.file,
         line=mark.place,
         check=ranked.check,
-        suggestion=Suggestion(head=mark.suggestion.head, relation=mark.suggestion.label)
-        if mark.suggestion
-        else None,
+        suggestion=suggestion,
         key=ranked.key,
     )

@@ -24,7 +24,9 @@ def compare(
 
         booklet = BookletOutput(output, "comparison", options, *corpora)
     ours, theirs = _readable_on_both_sides(*map(_parsed, corpora))
-    comparison = Comparison(ours, theirs, bool(options.get("subtypes")), bool(options.get("ignore_punct")))
+    comparison = Comparison(
+        ours, theirs, subtypes=bool(options.get("subtypes")), ignore_punct=bool(options.get("ignore_punct"))
+    )
     figures = comparison.figures()
     if booklet:
         from atlas.book.differences import comparison_booklet

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from atlas.analysis.excerpts import Excerpt
 from atlas.analysis.selection import Selection, number_ranges
 from atlas.layout.options import Emphasis
 from atlas.messages import AtlasError, located, warn
@@ -104,24 +103,6 @@ class Marking:
         names = {key: ", ".join(own) for key, own in self._names.items()}
         below = tuple(self._below.items())
         return Emphasis(self._words - {0}, self._arcs, below, names, self._colours, self._tints)
-
-
-def within(excerpt: Excerpt, emphasis: Emphasis) -> Emphasis:
-    """The emphasis in an excerpt's own numbers."""
-    kept = excerpt.kept
-
-    def moved(values: Mapping[int | Edge, str]) -> dict[int | Edge, str]:
-        keys = {key: excerpt.edge(key) if isinstance(key, Edge) else kept.get(key) for key in values}
-        return {new: values[key] for key, new in keys.items() if new}
-
-    return Emphasis(
-        [kept[word] for word in emphasis.words if word in kept],
-        [kept[word] for word in emphasis.arcs if word in kept],
-        tuple((new, role) for edge, role in emphasis.below if (new := excerpt.edge(edge))),
-        moved(emphasis.names),
-        moved(emphasis.colours),
-        {kept[word]: tint for word, tint in emphasis.tints.items() if word in kept},
-    )
 
 
 def numbers_in(ranges: str, sentence: Sentence, option: str) -> list[int]:

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from atlas.analysis.excerpts import Excerpt, subtree
 from atlas.analysis.selection import Selection
-from atlas.api.emphasis import Marking, numbers_in, within
+from atlas.api.emphasis import Marking, numbers_in
 from atlas.api.options import DrawOptions
 from atlas.api.settings import design_for, report_missing_glyphs, written_language
 from atlas.book.design import Design
@@ -41,7 +41,7 @@ class Figure:
         self._emphasis = marking.emphasis() or Emphasis()
         if words := _excerpt_words(sentence, options):
             excerpt = Excerpt(self._analysed, words)
-            self._analysed, self._emphasis = excerpt.analysed, within(excerpt, self._emphasis)
+            self._analysed, self._emphasis = excerpt.analysed, self._emphasis.within(excerpt)
         if sentence.secondary and self._style.draws_arcs and not design.diagram.enhanced:
             warn("the sentence has secondary edges, which --enhanced draws")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from os import PathLike
-from typing import Annotated, TypedDict
+from typing import Annotated, Any, TypedDict
 
 from atlas.api.option import Option
 from atlas.layout.styles import STYLES
@@ -296,6 +296,15 @@ class CheckOptions(InputOptions, DrawingOptions, TitleOptions, total=False):
     skip: Annotated[Names, Option("--skip", "LIST", "Leave out these checks or kinds.", repeatable=True)]
     baseline: Annotated[
         File, Option("--baseline", "FILE", "Hide the findings in this JSON of an earlier run.")
+    ]
+    reference: Annotated[
+        Any,
+        Option(
+            "--reference",
+            "INPUT...",
+            "A trusted treebank to learn from, and not to report on.",
+            repeatable=True,
+        ),
     ]
     top: Annotated[
         Number, Option("--top", "N", "Show only the first N.  [default: all; booklet 100]", bounds=_COUNT)

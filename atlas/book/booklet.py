@@ -16,16 +16,14 @@ class Booklet(NamedTuple):
     kind: str  # "review" or "comparison": the key of its subtitle, and a sign for the legend
     figures: Sequence[Figure]
     tables: Sequence[tuple[Part, Iterable[Row]]]
-    diagrams: Part
-    items: Iterable[SentenceToPrint]
+    diagrams: Sequence[tuple[Part, Iterable[SentenceToPrint]]]
 
 
 def booklet_file(typesetter: Typesetter, booklet: Booklet) -> bytes:
-    entries: list[PrintedSentence] = []
     signs = {booklet.kind}
 
-    def diagram_rows() -> Iterator[Row]:
-        for items in batches(booklet.items):
+    def diagram_rows(all_items: Iterable[SentenceToPrint], entries: list[PrintedSentence]) -> Iterator[Row]:
+        for items in batches(all_items):
             batch = typeset(typesetter, items)
             signs.update(batch.signs)
             entries.extend(batch.sentences)
@@ -36,6 +34,8 @@ def booklet_file(typesetter: Typesetter, booklet: Booklet) -> bytes:
     for index, (part, rows) in enumerate(booklet.tables):
         volume.add(part._replace(heading=typesetter.heading(part.name, target=f"table-{index}")), rows)
         sections.append(Section(part.name, f"table-{index}"))
-    volume.add(booklet.diagrams, diagram_rows())
-    sections += sentence_sections(entries, booklet.diagrams.name)
+    for part, items in booklet.diagrams:
+        entries: list[PrintedSentence] = []
+        volume.add(part, diagram_rows(items, entries))
+        sections += sentence_sections(entries, part.name)
     return volume.close(title_rows(typesetter, booklet.figures, signs), sections)

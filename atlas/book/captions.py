@@ -5,10 +5,10 @@ import re
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.book.flags import flag_words
 from atlas.book.flow import Row
-from atlas.book.items import SentenceToPrint
+from atlas.book.items import Remark, SentenceToPrint
 from atlas.book.templates import Comments
 from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, diamond, hairline
-from atlas.layout.diagram import Piece
+from atlas.layout.diagram import Link, Piece
 from atlas.messages import located
 from atlas.model import Sentence
 from atlas.text.scripts import in_quotes, may_be_right_to_left, runs_right_to_left
@@ -36,7 +36,7 @@ def caption_rows(
     aside = typesetter.words["secondary_hidden"] if hidden else ""
     flags = " · ".join(flag_words(analysed, typesetter.words))
     rows = headline(typesetter, width, label, "" if caption == label else caption, flags, aside)
-    if sentence.readable:
+    if sentence.readable and not item.only_words:
         rows += typesetter.paragraph(
             typesetter.templates.render("text", values), typesetter.body, width=width
         )
@@ -46,13 +46,24 @@ def caption_rows(
         rows += typesetter.paragraph(
             in_quotes(translation), style, align=RIGHT if is_mirrored else LEFT, width=width
         )
-    for remark in item.remarks or _problems(sentence):
-        if may_be_right_to_left(remark):  # the marks keep English around quoted words in its order
-            remark = "\u200e" + re.sub("([”'|])", "\\1\u200e", remark)
-        rows += typesetter.paragraph(
-            remark, TextStyle("sans", sizes.note * 1.1, "accent"), 1.0, LEFT, width=width
-        )
+    for remark in item.remarks or map(Remark, _problems(sentence)):
+        rows += _remark_rows(typesetter, remark, width)
     return rows
+
+
+def _remark_rows(typesetter: Typesetter, remark: Remark, width: float) -> list[Row]:
+    text = remark.text
+    style = TextStyle("sans", typesetter.sizes.note * 1.1, "muted" if remark.is_aside else "accent")
+    if may_be_right_to_left(text):  # the marks keep English around quoted words in its order
+        text = "\u200e" + re.sub("([”'|])", "\\1\u200e", text)
+    if not remark.links:
+        return typesetter.paragraph(text, style, 1.0, LEFT, width=width)
+    last = typesetter.text(text, style, 0.0, width / 2)
+    pieces: list[Piece] = [last]
+    for label, target in remark.links:
+        last = typesetter.text(label, style._replace(face="sans-bold"), last.right + style.size / 2, width)
+        pieces += last, Link(last.box, target, "")
+    return [Row(typesetter.text_line(pieces), 1.0)]
 
 
 def _problems(sentence: Sentence) -> list[str]:
@@ -99,8 +110,12 @@ def headline(
 
 
 def file_name(sentence: Sentence) -> str:
+    return base_name(sentence.file)
+
+
+def base_name(file: str) -> str:
     """Without its folder, so that the book is the same wherever it is built."""
-    return sentence.file.rpartition("/")[2].rpartition("\\")[2]
+    return file.rpartition("/")[2].rpartition("\\")[2]
 
 
 def _comments(sentence: Sentence) -> Comments:

@@ -1,12 +1,18 @@
 """A sentence on its way into a book, and what is remembered of it afterwards."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from atlas.layout.options import Emphasis
 from atlas.model import Sentence
 
 _BATCH_WORDS = 1000
+
+
+class Remark(NamedTuple):
+    text: str
+    is_aside: bool = False  # to the remark before
+    links: tuple[tuple[str, str], ...] = ()  # labels and their targets, after a short text
 
 
 class SentenceToPrint(NamedTuple):
@@ -16,11 +22,12 @@ class SentenceToPrint(NamedTuple):
     emphasis: Emphasis | None = None
     label: str = ""  # instead of its number
     caption: str = ""  # instead of the layout's
-    remarks: tuple[str, ...] = ()
+    remarks: tuple[Remark, ...] = ()
     target: str = ""
     chapter: str = ""
     document: str = ""
     is_repeat: bool = False  # it stands in an earlier chapter too, and has been counted
+    only_words: Collection[int] = ()  # if it is to be an excerpt
 
 
 class PrintedSentence(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from math import sin
+from typing import NamedTuple
 
 from atlas.book.flow import Row
 from atlas.book.typesetter import CENTRE, LEFT, RIGHT, TextStyle, Typesetter, diamond, hairline
@@ -15,6 +16,21 @@ _SAMPLE = 38.0  # the width of a sample, which is drawn from x = 0
 _SIZES = Sizes()  # samples are drawn in the default type, and grow with larger
 _MIDDLE = _SAMPLE / 2
 _NARROWEST_COLUMN = 190.0
+
+
+class _Meanings(NamedTuple):
+    """The keys of the words for a marked arc, a marked word, and a name under a word."""
+
+    arc: str
+    word: str
+    name: str
+
+
+_IN_A_BOOK = _Meanings("legend_matched_arc", "legend_match", "legend_name")
+_MEANINGS = {
+    "review": _Meanings("legend_suspect", "legend_match", "legend_new_tag"),
+    "comparison": _Meanings("legend_gold", "legend_unmatched", "legend_other_tag"),
+}
 
 
 def legend_rows(typesetter: Typesetter, signs: set[str]) -> list[Row]:
@@ -52,20 +68,13 @@ class _Samples:
         signs = self._signs
         arcs, tree, phrase = "arcs" in signs, "tree" in signs, "phrase" in signs
         link = self._arc if arcs else self._branch
+        meanings = next((_MEANINGS[kind] for kind in _MEANINGS if kind in signs), _IN_A_BOOK)
         table: list[tuple[str, bool, Callable[[], list[Piece]]]] = [
             ("legend_arc", arcs, lambda: [*self._arc("arc"), self._label(_MIDDLE, -10.0)]),
             ("legend_branch", tree, self._labelled_branch),
             ("legend_phrase", phrase, lambda: self._phrase("arc")),
             ("legend_cut", "cut" in signs, self._cut),
-            (
-                "legend_gold"
-                if "comparison" in signs
-                else "legend_suspect"
-                if "review" in signs
-                else "legend_matched_arc",
-                bool(signs & {"suspect", "suspect-tint"}),
-                self._suspect,
-            ),
+            (meanings.arc, bool(signs & {"suspect", "suspect-tint"}), self._suspect),
             ("legend_ghost", "ghost" in signs, lambda: self._arc("ghost", 8.0)),
             ("legend_other", "other" in signs, lambda: self._arc("other", 8.0)),
             ("legend_flagged", arcs or tree, lambda: link("flagged")),
@@ -79,14 +88,10 @@ class _Samples:
             ("legend_empty", "empty-node" in signs, lambda: [self._word("empty-node", "serif-italic")]),
             ("legend_secondary", bool(signs & {"secondary", "repeated"}), self._secondary),
             ("legend_far_secondary", phrase and "secondary" in signs, lambda: self._arc("secondary", 8.0)),
-            ("legend_name", "name" in signs, self._name),
+            (meanings.name, "name" in signs, self._name),
             ("legend_rule", "rule" in signs, self._rule),
             ("legend_doubt", "doubt" in signs, lambda: self._underlined("doubt")),
-            (
-                "legend_unmatched" if "comparison" in signs else "legend_match",
-                "highlight" in signs and "review" not in signs,
-                self._highlighted,
-            ),
+            (meanings.word, "highlight" in signs and "review" not in signs, self._highlighted),
         ]
         explained = [(self._typesetter.words[key], draw()) for key, wanted, draw in table if wanted]
         return explained + self._coloured_relations()

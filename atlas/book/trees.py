@@ -7,6 +7,7 @@ from typing import NamedTuple
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.analysis.constituency import phrases_of
 from atlas.analysis.constructions import Constructions
+from atlas.analysis.excerpts import Excerpt
 from atlas.analysis.statistics import Statistics
 from atlas.book.captions import caption_rows
 from atlas.book.flags import Flagged, flagged_entries
@@ -55,6 +56,10 @@ def typeset(typesetter: Typesetter, items: Sequence[SentenceToPrint]) -> Typeset
             if design.parts.constructions:
                 batch.constructions.add(item.sentence, analysed.analysis)
         batch.sentences.append(printed := _printed(typesetter, item))
+        if item.only_words:
+            excerpt = Excerpt(analysed, item.only_words)
+            emphasis = item.emphasis and item.emphasis.within(excerpt)
+            item, analysed = item._replace(emphasis=emphasis), excerpt.analysed
         if design.parts.trees:
             laid_out.append(
                 _LaidOut(item, analysed, printed, _diagram(typesetter, item, analysed, batch.signs))

@@ -166,13 +166,15 @@ def check(
         tokens = tokens_with_separators(inputs, settings)
         printing.json(tokens) if as_json else printing.lines(printing.token_lines(tokens))
         return 0
-    findings = verbs.check(inputs, output, **settings)
+    from atlas.api.check import as_finding, examine
+
+    findings = examine(inputs, output, **settings)
     with printing.aside_from(output):
         if as_json:
-            printing.json(findings[: settings["top"]])
+            printing.json(list(map(as_finding, findings[: settings["top"]])))
         else:
             printing.lines(printing.finding_lines(findings, settings["top"]))
-    return int(any(finding["severity"] == "error" for finding in findings))
+    return int(any(finding.mark.severity == "error" for finding in findings))
 
 
 @atlas.command(

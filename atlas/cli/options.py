@@ -10,12 +10,21 @@ from atlas.api.options import HEADINGS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+_REFERENCE = "--reference"
+
 inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 
 
 class GroupedCommand(click.Command):
     """Lists its options under headings."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if _REFERENCE in args:
+            before, _, _ = self.make_parser(ctx).parse_args(args[: args.index(_REFERENCE)])
+            if isinstance(before.get("inputs"), tuple) and before["inputs"]:
+                args = _spread_references(args)
+        return super().parse_args(ctx, args)
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         heading_of = {name: heading for group, heading in HEADINGS.items() for name in declared(group)}
@@ -27,6 +36,18 @@ class GroupedCommand(click.Command):
             if rows:
                 with formatter.section(heading):
                     formatter.write_dl(rows)
+
+
+def _spread_references(arguments: list[str]) -> list[str]:
+    """`INPUT --reference A B` has two references, as a shell makes of `train-*`. Click takes only one."""
+    spread, is_open = list[str](), False
+    for argument in arguments:
+        if argument.startswith("-"):
+            is_open = argument == _REFERENCE
+        elif is_open and spread[-1] != _REFERENCE:
+            spread.append(_REFERENCE)
+        spread.append(argument)
+    return spread
 
 
 def of(group: Any) -> Callable[[Command], Command]:

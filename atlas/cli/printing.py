@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from atlas.messages import AtlasError, counted, printable
 
 if TYPE_CHECKING:
-    from atlas.api.check import Finding
+    from atlas.analysis.checks.ranking import Ranked
     from atlas.api.index import IndexEntry
 
 
@@ -82,29 +82,50 @@ def token_lines(tokens: Iterable[Mapping[str, Any]]) -> Iterator[str]:
 
 
 def check_list() -> Iterator[str]:
-    from atlas.analysis.checks import CHECKS
+    from atlas.analysis.checks.ranking import CHECKS
 
-    for name, (description, kinds) in CHECKS.items():
-        yield f"{name:<16}{description}"
-        yield from textwrap.wrap(
-            ", ".join(kinds), 96, initial_indent=" " * 18, subsequent_indent=" " * 18, break_on_hyphens=False
-        )
+    for check in CHECKS:
+        yield f"{check.name:<16}{check.description}"
+        yield from _indented(", ".join(check.kinds), 18)
 
 
-def finding_lines(findings: Sequence["Finding"], top: int | None) -> Iterator[str]:
-    for finding in findings[:top]:
-        yield "{file}:{line}: {severity}: {message} [{kind}]".format_map(finding)
+def _indented(text: str, indent: int) -> list[str]:
+    margin = " " * indent
+    return textwrap.wrap(
+        text,
+        96,
+        initial_indent=margin,
+        subsequent_indent=margin,
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
+
+
+def finding_lines(findings: Sequence["Ranked"], top: int | None) -> Iterator[str]:
+    from atlas.analysis.checks.entries import faults
+
+    for fault in faults(findings)[:top]:
+        for index, (finding, message) in enumerate(zip(fault.reasons, fault.lines(), strict=True)):
+            mark = finding.mark
+            opening = "    " if index else f"{mark.sentence.file}:{mark.place}: "
+            yield f"{opening}{mark.severity}: {message} [{mark.kind}]"
+        if fault.repeats:
+            yield from _indented(
+                f"the same in {counted(len(fault.repeats), 'more place')}: {fault.places()}", 4
+            )
     if findings:
         yield ""
-    for kind, count in Counter(finding["kind"] for finding in findings).most_common():
+    for kind, count in Counter(finding.mark.kind for finding in findings).most_common():
         yield f"{count:>8,}  {kind}"
-    errors = sum(finding["severity"] == "error" for finding in findings)
+    errors = sum(finding.mark.severity == "error" for finding in findings)
     yield f"{counted(errors, 'error')} and {counted(len(findings) - errors, 'suspicion')}"
 
 
 def comparison_lines(figures: Mapping[str, Any]) -> Iterator[str]:
-    for name, key in (("UAS", "uas"), ("LAS", "las"), ("sentences wholly right", "exact_match")):
-        yield f"{name:<24}{figures[key]:>8.2f}%"
+    scores = "UAS", "LAS", "CLAS", "MLAS", "BLEX", "UPOS", "XPOS", "UFeats", "Lemmas"
+    for name, key in (*((name, name.lower()) for name in scores), ("sentences wholly right", "exact_match")):
+        if figures[key] is not None:
+            yield f"{name:<24}{figures[key]:>8.2f}%"
     yield f"{'sentences that differ':<24}{figures['differing_sentences']:>8,} of {figures['sentences']:,}"
     yield f"\n{'relation':<22}" + "".join(
         f"{key:>10}" for key in ("gold", "other", "right", "precision", "recall", "F1")
@@ -113,6 +134,10 @@ def comparison_lines(figures: Mapping[str, Any]) -> Iterator[str]:
         yield f"{name:<22}" + "".join(
             f"{n:>10,}" if isinstance(n, int) else f"{n:>10.2f}" for n in row.values()
         )
+    for kind, pairs in figures["confusions"].items():
+        if pairs:
+            yield f"\n{'confused ' + kind:<22}{'gold':>10}{'other':>10}{'words':>10}"
+            yield from (f"{p['gold'] or '_':>32} {p['other'] or '_':>9}{p['count']:>10,}" for p in pairs)
     for name, key in (("tokens", "tokens"), ("sentences", "sentence_breaks")):
         yield f"\n{name:<22}{'gold':>10}{'other':>10}"
         yield from (

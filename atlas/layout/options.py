@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from atlas.analysis.analysed import AnalysedSentence
+from atlas.analysis.excerpts import Excerpt
 from atlas.layout.styles import ARCS, PHRASE, Style
 from atlas.model import Edge
 
@@ -70,3 +71,20 @@ class Emphasis(NamedTuple):
     names: Mapping[int | Edge, str] = _NOTHING  # what a request calls words and edges
     colours: Mapping[int | Edge, str] = _NOTHING  # of the words and edges, as #rrggbb
     tints: Mapping[int, str] = _NOTHING  # behind those of `words` that have a colour of their own
+
+    def within(self, excerpt: Excerpt) -> "Emphasis":
+        """In an excerpt's own numbers."""
+        kept = excerpt.kept
+
+        def moved(values: Mapping[int | Edge, str]) -> dict[int | Edge, str]:
+            keys = {key: excerpt.edge(key) if isinstance(key, Edge) else kept.get(key) for key in values}
+            return {new: values[key] for key, new in keys.items() if new}
+
+        return Emphasis(
+            [kept[word] for word in self.words if word in kept],
+            [kept[word] for word in self.arcs if word in kept],
+            tuple((new, role) for edge, role in self.below if (new := excerpt.edge(edge))),
+            moved(self.names),
+            moved(self.colours),
+            {kept[word]: tint for word, tint in self.tints.items() if word in kept},
+        )

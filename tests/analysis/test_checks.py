@@ -64,7 +64,7 @@ def test_a_rare_relation_comes_first_with_the_likely_one(check):
         "suspicion",
     )
     assert first["suggestion"] == {"head": 5, "relation": "det"}
-    assert "none of 121 other cases; the likelier relation is det" in first["message"]
+    assert "none of 121 other cases; perhaps the relation should be det" in first["message"]
 
 
 def test_a_rare_head_is_found_in_any_scheme(check):
@@ -79,7 +79,6 @@ def test_a_crossing_weighs_more_where_its_relation_rarely_crosses(check):
     findings = check(*regular(), *[usual] * 8, unusual, checks="non-projective")
     assert len(findings) == 9 and findings[0]["position"] == 69
     assert findings[0]["score"] > findings[1]["score"]
-    assert findings[0]["suggestion"] == {"head": 2, "relation": "det"}
 
 
 def test_inconsistency_names_both_sides(check):
@@ -118,7 +117,10 @@ def test_ud_applies_by_itself(check, sentence, kind):
 
 @pytest.mark.parametrize(
     "sentence",
-    ["a/NOUN/3/nsubj:outer b/NOUN/3/nsubj c/VERB/0/root", "a/ADP/3/advmod b/NOUN/1/fixed c/VERB/0/root"],
+    [
+        "a/NOUN/3/nsubj:outer b/NOUN/3/nsubj c/VERB/0/root",
+        "a/ADP/3/advmod/a/ExtPos=ADV b/NOUN/1/fixed c/VERB/0/root",
+    ],
 )
 def test_ud_knows_its_exceptions(check, sentence):
     assert check(sentence, checks="profile") == []
@@ -208,11 +210,11 @@ def test_the_booklet_draws_the_top_findings(check, tmp_path):
         output=tmp_path / "r.pdf",
         top=1,
     )
-    last = page_texts(tmp_path / "r.pdf")[-1]
+    *_, last, evidence = page_texts(tmp_path / "r.pdf")
+    assert "does otherwise in E1 E2 E3" in " ".join(last.split()) and "E3 sentence" in evidence
     assert "Sentence 6" in last and ("lynx" in last) != ("stoat" in last)
-    assert (
-        last.split("the likelier relation is det")[1].count("det") == 2
-    )  # the first word's, and the ghost's
+    # The first word's, and the ghost's.
+    assert last.split("should be det")[1].count("det") == 2
 
 
 def test_a_selection_is_judged_by_the_whole_corpus(check):

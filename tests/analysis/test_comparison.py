@@ -63,3 +63,26 @@ def test_different_texts_show_where_they_part(compare):
         compare(GOLD[0], "we/PRON/2/nsubj rode/VERB/0/root")
     with pytest.raises(atlas.AtlasError, match=r"other.conllu:5 ends after"):
         compare(GOLD[0])
+
+
+def test_confusions_and_differing_tags(tmp_path):
+    gold = saved(tmp_path, conllu("a/NOUN/2/obl b/VERB/0/root", "c/NOUN/0/root"), "gold.conllu")
+    other = saved(tmp_path, conllu("a/NOUN/2/obj b/VERB/0/root", "c/PROPN/0/root"), "other.conllu")
+    figures = atlas.compare(gold, other, tmp_path / "differences.pdf")
+    assert figures["confusions"] == {
+        "relations": [{"gold": "obl", "other": "obj", "count": 1}],
+        "tags": [{"gold": "NOUN", "other": "PROPN", "count": 1}],
+    }
+    assert (figures["differing_sentences"], figures["upos"]) == (1, 66.67)
+    assert "PROPN" in page_texts(tmp_path / "differences.pdf")[-1]
+
+
+def test_an_underscore_may_stand_for_a_space(tmp_path):
+    text = conllu("12~500/NUM/2/nummod owls/NOUN/0/root _/SYM/2/dep a_b/X/2/dep")
+    gold, other = (saved(tmp_path, text.replace("~", c), f"{k}.conllu") for k, c in enumerate(" _"))
+    assert atlas.compare(gold, other)["las"] == atlas.compare(other, gold)["las"] == 100
+
+
+def test_content_words_are_not_guessed_in_another_scheme(tmp_path):
+    path = saved(tmp_path, conllu("a/N/2/SB b/V/0/ROOT"))
+    assert atlas.compare(path, path)["clas"] is None

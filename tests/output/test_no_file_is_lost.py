@@ -87,6 +87,13 @@ def test_no_input_is_overwritten_by_any_name(refused, tmp_path, verb, link):
     assert "is an input too" in refused(*command, "-o", f"alias{suffix}")
 
 
+def test_nor_a_reference(refused, tmp_path):
+    shutil.copy(FOREST, tmp_path / "trusted.pdf")
+    assert "is an input too" in refused(
+        "check", "x.conllu", "--reference", "trusted.pdf", "-o", "trusted.pdf"
+    )
+
+
 def test_nor_what_a_layout_reads(refused, tmp_path):
     saved(tmp_path, "", "title.pdf")
     saved(tmp_path, "[templates]\ntitle = { file = 'title.pdf' }", "mine.toml")

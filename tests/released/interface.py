@@ -43,11 +43,13 @@ def flags():
 
 
 def json_keys():
+    first = atlas.read(FOREST)[0]
+    slipped = first._replace(words=(first.words[0]._replace(relation="amod"), *first.words[1:]))
     results = {
         "stats": atlas.stats(FOREST),
         "stats of phrases": atlas.stats(PHRASES),
         "index": atlas.index(FOREST, kwic=True),
-        "check": atlas.check(FOREST),
+        "check": atlas.check([*atlas.read(FOREST), first, first, slipped]),
         "compare": atlas.compare(FOREST, FOREST),
     }
     return {name: sorted(set(_paths(result, ""))) for name, result in results.items()}

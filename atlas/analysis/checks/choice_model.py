@@ -99,3 +99,10 @@ def _fit(features: Floats, taken: NDArray[np.bool_], sizes: Ints) -> Floats:
                 weights, best, chances = trial, value, new_chances
                 break
     return weights
+
+
+def how_many(keys: Ints) -> Ints:
+    """For each key, how often it occurs."""
+    _, group, sizes = np.unique(keys, return_inverse=True, return_counts=True)
+    counts: Ints = sizes[group]
+    return counts

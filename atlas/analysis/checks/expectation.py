@@ -8,25 +8,38 @@ import numpy as np
 from atlas.analysis.checks.choice_model import Floats, Ints, cell, log_probabilities
 from atlas.analysis.checks.word_table import WordTable
 
-_FARTHEST_HEAD = 30
+_ALTERNATIVES, _FARTHEST_HEAD = 3, 30
 _DISTANCES = np.array([1, 2, 3, 4, 6, 9, 14, 21])
 
 
 class Verdicts(NamedTuple):
-    """For each row of the table, the best alternative, and the log of its odds against the annotation."""
+    """The best alternatives by rank and then by row, with the logs of their odds against the annotation."""
 
-    alternative: Ints
+    alternatives: Ints
     odds: Floats
 
+    @property
+    def best(self) -> Floats:
+        odds: Floats = self.odds[0]
+        return odds
 
-def _verdicts(table: WordTable, word: Ints, option: Ints, taken: Ints, logs: Floats, rival: Ints) -> Verdicts:
-    alternative, odds = np.zeros(len(table.head), np.int64), np.full(len(table.head), -np.inf)
-    own = np.zeros(len(table.head))
+    def of(self, row: int) -> list[tuple[int, float]]:
+        pairs = zip(self.alternatives[:, row].tolist(), self.odds[:, row].tolist(), strict=True)
+        return [(alternative, odds) for alternative, odds in pairs if odds > -np.inf]
+
+
+def verdicts(table: WordTable, word: Ints, option: Ints, taken: Ints, logs: Floats, rival: Ints) -> Verdicts:
+    shape = _ALTERNATIVES, len(table.head)
+    alternatives, odds, own = np.zeros(shape, np.int64), np.full(shape, -np.inf), np.zeros(len(table.head))
     own[word[taken]] = logs[taken]
-    np.maximum.at(odds, word[rival], logs[rival])
-    best = rival & (logs == odds[word])
-    alternative[word[best]] = option[best]
-    return Verdicts(alternative, odds - own)
+    word, option, logs = word[rival], option[rival], logs[rival]
+    for rank in range(_ALTERNATIVES):
+        np.maximum.at(odds[rank], word, logs)
+        is_best = logs == odds[rank][word]
+        alternatives[rank][word[is_best]] = option[is_best]
+        rest = option != alternatives[rank][word]
+        word, option, logs = word[rest], option[rest], logs[rest]
+    return Verdicts(alternatives, odds - own)
 
 
 def _distance(word: Ints, head: Ints) -> Ints:
@@ -34,7 +47,7 @@ def _distance(word: Ints, head: Ints) -> Ints:
     return result
 
 
-def _expand(rows: Ints, counts: Ints) -> tuple[Ints, Ints]:
+def expand(rows: Ints, counts: Ints) -> tuple[Ints, Ints]:
     """Each row as often as its count, and with each copy its number from 0."""
     return np.repeat(rows, counts), np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
 
@@ -44,7 +57,7 @@ def head_verdicts(t: WordTable) -> Verdicts:
     rows = np.arange(len(t.head))
     rows = rows[t.is_linked & (t.head != t.start) & (abs(t.head - rows) <= _FARTHEST_HEAD)]
     first = np.maximum(t.start[rows] + 1, rows - _FARTHEST_HEAD)
-    word, step = _expand(rows, np.minimum(t.end[rows], rows + _FARTHEST_HEAD) - first + 1)
+    word, step = expand(rows, np.minimum(t.end[rows], rows + _FARTHEST_HEAD) - first + 1)
     head = np.maximum(t.start[word] + 1, word - _FARTHEST_HEAD) + step
     # Classes that all but never have dependents need not be tried.
     can_head = np.bincount(t.tag, t.size > 1) > 0.01 * np.bincount(t.tag)
@@ -52,7 +65,7 @@ def head_verdicts(t: WordTable) -> Verdicts:
     word, head = word[keep], head[keep]
     taken = t.head[word] == head
     logs = log_probabilities(word, taken, _head_templates(t, word, head)) if len(word) else np.zeros(0)
-    return _verdicts(t, word, head, taken, logs, ~taken)
+    return verdicts(t, word, head, taken, logs, ~taken)
 
 
 def _head_templates(t: WordTable, word: Ints, head: Ints) -> Iterator[Ints]:
@@ -92,14 +105,14 @@ def relation_verdicts(t: WordTable) -> Verdicts:
     kinds = len(t.relation_names)
     pairs = np.unique(t.tag[rows] * kinds + t.relation[rows])  # a class is offered the relations that it has
     first = np.searchsorted(pairs, t.tag * kinds)
-    word, step = _expand(rows, (np.searchsorted(pairs, (t.tag + 1) * kinds) - first)[rows])
+    word, step = expand(rows, (np.searchsorted(pairs, (t.tag + 1) * kinds) - first)[rows])
     relation = pairs[first[word] + step] % kinds
     base_of = np.zeros(kinds, np.int64)
     base_of[t.relation] = t.base
     taken = relation == t.relation[word]
     templates = _relation_templates(t, word, relation, base_of[relation])
     logs = log_probabilities(word, taken, templates) if len(word) else np.zeros(0)
-    return _verdicts(t, word, relation, taken, logs, base_of[relation] != t.base[word])
+    return verdicts(t, word, relation, taken, logs, base_of[relation] != t.base[word])
 
 
 def _relation_templates(t: WordTable, word: Ints, relation: Ints, base: Ints) -> Iterator[Ints]:

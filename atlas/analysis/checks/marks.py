@@ -1,32 +1,57 @@
 """What a check leaves on a sentence, and the words that checks share."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 
 from atlas.analysis.projectivity import Analysis
+from atlas.messages import counted, plural
 from atlas.model import Edge, Sentence, Severity
 
 _MOST_NAMED = 5
 
 
 class Case(NamedTuple):
-    """A sentence under examination."""
+    """A sentence under examination. One that only teaches has a negative position."""
 
     sentence: Sentence
     analysis: Analysis
+
+
+class Repair(NamedTuple):
+    edges: tuple[Edge, ...]  # the word's own first; they replace those of their dependents
+    tag: str = ""  # the word's new one
+
+    def applied_to(self, sentence: Sentence) -> Sentence:
+        nodes, count = list(sentence.nodes), len(sentence.words)
+        for head, dependent, label in self.edges:
+            nodes[dependent - 1] = nodes[dependent - 1]._replace(head=head, relation=label)
+        if self.tag:
+            own = self.edges[0].dependent - 1
+            nodes[own] = nodes[own]._replace(tag=self.tag)
+        return sentence._replace(words=tuple(nodes[:count]), empty_nodes=tuple(nodes[count:]))
+
+
+class Example(NamedTuple):
+    """A word that the corpus treats otherwise."""
+
+    sentence: Sentence
+    node: int
 
 
 class Mark(NamedTuple):
     sentence: Sentence
     node: int | None  # None for the whole sentence
     kind: str
-    message: str
+    message: str  # none if it is too weak to report, but adds to what other checks find there
     # For a suspicion, how strongly it speaks against the annotation, as the log of a ratio of odds.
     evidence: float = 0.0
     severity: Severity = "suspicion"
-    suggestion: Edge | None = None
+    repairs: tuple[tuple[Repair, float], ...] = ()  # each with the log of its odds against the annotation
+    examples: tuple[Example, ...] = ()
     line: int = 0  # if it is not the node's or the sentence's own
     identity: str = ""  # what makes it the same finding in a later run, if that is not its sentence
+    rule: str = ""  # what tells it from other faults of its kind
 
     @property
     def place(self) -> int:
@@ -34,17 +59,31 @@ class Mark(NamedTuple):
         return self.line or (self.node and self.sentence.nodes[self.node - 1].line) or self.sentence.line
 
 
-def worded(mark: Mark) -> str:
-    """The message, with the suggestion."""
-    if not mark.suggestion:
-        return mark.message
-    head, node, relation = mark.suggestion
-    if head == mark.sentence.nodes[node - 1].head:
-        return f"{mark.message}; the likelier relation is {relation}"
-    is_same = relation == mark.sentence.nodes[node - 1].relation
-    return f"{mark.message}; the likelier head is {mention(mark.sentence, head)}" + f", as {relation}" * (
-        not is_same
-    )
+def suggestion_text(sentence: Sentence, repair: Repair) -> str:
+    (head, node, relation), *others = repair.edges
+    word = sentence.nodes[node - 1]
+    if repair.tag:
+        return f"perhaps the tag should be {repair.tag}"
+    if others:
+        return f"perhaps {mention(sentence, word.head)} should depend on it instead, as {others[0].label}"
+    if head == word.head:
+        return f"perhaps the relation should be {relation}"
+    text = f"perhaps the head should be {mention(sentence, head)}"
+    return text if relation == word.relation else f"{text}, as {relation}"
+
+
+def example_name(example: Example) -> str:
+    """A sentence of the reference has no number that the reader could look up."""
+    sentence = example.sentence
+    if sentence.position > 0:
+        return f"sentence {sentence.number}"
+    return f"{PurePath(sentence.file).name or 'reference'}:{sentence.nodes[example.node - 1].line}"
+
+
+def example_names(examples: Sequence[Example]) -> str:
+    numbers = sorted({e.sentence.number or 0 for e in examples if e.sentence.position > 0})
+    own = [f"{plural('sentence', len(numbers))} {listed(numbers)}"] if numbers else []
+    return listed([*own, *dict.fromkeys(example_name(e) for e in examples if e.sentence.position < 0)])
 
 
 def mention(sentence: Sentence, node: int | None) -> str:
@@ -70,5 +109,9 @@ def mentions(sentence: Sentence, nodes: Sequence[int]) -> str:
 
 
 def in_sentences(sentences: Iterable[Sentence]) -> str:
-    numbers = sorted({sentence.number or 0 for sentence in sentences})
-    return f"in sentence{'s' * (len(numbers) > 1)} {listed(numbers)}"
+    sentences = list(sentences)
+    numbers = sorted({sentence.number or 0 for sentence in sentences if sentence.position > 0})
+    places = [f"in {plural('sentence', len(numbers))} {listed(numbers)}"] if numbers else []
+    if taught := sum(1 for sentence in sentences if sentence.position < 0):
+        places.append(f"{counted(taught, 'time')} in the reference")
+    return " and ".join(places)

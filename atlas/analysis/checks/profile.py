@@ -3,16 +3,24 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
-from atlas.analysis.checks.marks import Case, Mark, listed, mention
+from atlas.analysis.checks.check import Check, Examination
+from atlas.analysis.checks.marks import Case, Mark, listed, mention, mentions
 from atlas.analysis.checks.profile_files import Facts, LinkRule, Profile, WordPattern, load_profile
+from atlas.analysis.checks.ud_rules import BUILT_IN
 from atlas.memo import memo
 from atlas.model import ROOT, Attributes, Severity, Word
 from atlas.model.formats import traits
 
 _MOST_UNKNOWN, _MOST_FOREIGN = 0.02, 0.003  # shares of the words
 
-_Breach = tuple[str, str, Severity]
+
+class _Breach(NamedTuple):
+    kind: str
+    message: str
+    severity: Severity = "error"
+    rule: str = ""
 
 
 def fitting_profile(cases: Sequence[Case]) -> Profile | None:
@@ -30,32 +38,45 @@ def fitting_profile(cases: Sequence[Case]) -> Profile | None:
     return profile if is_ud else None
 
 
-def profile_marks(cases: Sequence[Case], profile: Profile) -> Iterator[Mark]:
-    scheme = _Scheme(profile)
-    for case in cases:
-        judge = _Judge(case, scheme)
-        for node in range(1, len(case.sentence.nodes) + 1):
-            kinds = set()
-            # Two rules may object to one thing, and the first says it best.
-            for kind, message, severity in (*judge.word_class(node), *judge.link(node)):
-                if kind not in kinds:
-                    kinds.add(kind)
-                    yield Mark(case.sentence, node, kind, message, 0.0, severity)
+def profile_marks(examination: Examination) -> Iterator[Mark]:
+    if profile := examination.profile:
+        scheme = Scheme(profile)
+        has_features = any(word.features for case in examination.cases for word in case.sentence.words)
+        for case in examination.cases:
+            yield from scheme.marks(case, has_features)
 
 
-class _Scheme:
+class Scheme:
     """A profile, with what it says of each kind of word remembered."""
 
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
         self._patterns = set(profile.patterns())
         self._asked = {name for pattern in self._patterns for _, name, _ in pattern.conditions}
+        self._asked_misc = {name.removeprefix("misc.") for name in self._asked if name.startswith("misc.")}
+        self._asked.add(profile.acts_as)
         asked = [values for p in self._patterns for _, name, values in p.conditions if name == "has"]
         self._has: Callable[[str], bool] = memo(
             lambda label: any(not v or v & {label, label.partition(":")[0]} for v in asked)
         )
         self._matching = cache(self._find_matching)
         self.rules_for = cache(self._find_rules)
+
+    def marks(self, case: Case, has_features: bool = False) -> Iterator[Mark]:
+        judge = _Judge(case, self)
+        for node in range(1, len(case.sentence.nodes) + 1):
+            if breaches := [*judge.word_class(node), *judge.link(node)]:
+                # Two rules may object to one thing: an error counts, and else the first says it best.
+                by_kind: dict[str, _Breach] = {}
+                for breach in sorted(breaches, key=lambda breach: breach.severity != "error"):
+                    by_kind.setdefault(breach.kind, breach)
+                for kind, message, severity, rule in by_kind.values():
+                    yield Mark(case.sentence, node, kind, message, severity=severity, rule=rule)
+        for name in self.profile.built_in:
+            yield from BUILT_IN[name](case.sentence, has_features)
+
+    def errors(self, case: Case) -> set[tuple[int | None, str]]:
+        return {(mark.node, mark.kind) for mark in self.marks(case) if mark.severity == "error"}
 
     def base(self, word: Word) -> str:
         return word.relation.partition(":")[0] if self.profile.subtypes else word.relation
@@ -64,16 +85,20 @@ class _Scheme:
         """The patterns that a word matches, given the relations of its dependents."""
         dependents = frozenset(filter(self._has, relations))
         features = tuple([pair for pair in word.features if pair[0] in self._asked])
-        return self._matching(
-            word.tag, word.relation, features, word.lemma * ("lemma" in self._asked), dependents
-        )
+        if word.misc and self._asked_misc:
+            features += tuple(
+                [("misc." + name, value) for name, value in word.misc if name in self._asked_misc]
+            )
+        lemma = word.lemma if "lemma" in self._asked else ""
+        return self._matching(word.tag, word.relation, features, lemma, dependents)
 
     def _find_matching(
         self, tag: str, relation: str, features: Attributes, lemma: str, dependents: frozenset[str]
     ) -> frozenset[str]:
         links = [("relation", relation), *(("has", label) for label in dependents)]
         links += [(name, label.partition(":")[0]) for name, label in links]
-        facts = Facts(tag, frozenset([*features, *links, ("lemma", lemma)]))
+        acts_as = dict(features).get(self.profile.acts_as) or tag
+        facts = Facts(tag, frozenset([*features, *links, ("lemma", lemma), ("acts_as", acts_as)]))
         return frozenset(pattern.text for pattern in self._patterns if pattern.matches(facts))
 
     def _find_rules(self, relation: str, matching: frozenset[str]) -> list[LinkRule]:
@@ -90,7 +115,7 @@ def _among(patterns: list[WordPattern], matching: frozenset[str]) -> str:
 
 
 class _Judge:
-    def __init__(self, case: Case, scheme: _Scheme) -> None:
+    def __init__(self, case: Case, scheme: Scheme) -> None:
         self._sentence, self._analysis = case
         self._scheme, self._profile = scheme, scheme.profile
         self._nodes = nodes = (Word(""), *case.sentence.nodes)
@@ -117,10 +142,9 @@ class _Judge:
             return
         entry = next((entry for entry in profile.classes if self._is(node, entry.patterns)), None)
         if not entry:
-            yield (
+            yield _Breach(
                 "unknown-class",
                 f"{mention(self._sentence, node)} is {word.tag}, which is no class in {profile.name}",
-                "error",
             )
             return
         if entry.is_open and not entry.obligatory and not entry.optional:
@@ -135,7 +159,7 @@ class _Judge:
             elif values and value not in values:
                 faults.append(f"has {name}={value}, where {listed(values, 'or')} is allowed")
         if faults:
-            yield "wrong-attribute", f"{self._described(node)} {listed(faults)}", "error"
+            yield _Breach("wrong-attribute", f"{self._described(node)} {listed(faults)}")
 
     def link(self, node: int) -> Iterator[_Breach]:
         word, profile = self._nodes[node], self._profile
@@ -144,17 +168,18 @@ class _Judge:
         relation = self._scheme.base(word)
         if profile.relations and relation not in profile.relations and word.head != ROOT:
             message = f"{self._described(node)} has the relation {word.relation}, which {profile.name} lacks"
-            yield "unknown-relation", message, "error"
+            yield _Breach("unknown-relation", message)
         allowed = profile.non_projective
         if node in self._analysis.non_projective and (
             relation in profile.projective or (allowed is not None and relation not in allowed)
         ):
             arc = f"{word.relation} from {self._described(word.head)} to {self._described(node)}"
-            yield (
-                "forbidden-crossing",
-                f"{arc} is non-projective, which {profile.name} does not allow for it",
-                "error",
+            yield _Breach(
+                "forbidden-crossing", f"{arc} is non-projective, which {profile.name} does not allow for it"
             )
+        if relation in profile.never_intrude and (arcs := self._intruded_on(node, word.head)):
+            under = f"stands under the arc to {mentions(self._sentence, arcs)}, and makes it non-projective"
+            yield _Breach("forbidden-crossing", f"{self._described(node)} {under}; attach it inside that arc")
         for rule in self._scheme.rules_for(relation, self._matching[node]):
             if broken := self._broken(node, word.head, rule):
                 kind, wanted = broken
@@ -163,13 +188,26 @@ class _Judge:
                     if word.head
                     else f"the root, as {word.relation}"
                 )
-                yield kind, f"{self._described(node)} is {where}, but {rule.reason or wanted}", rule.severity
+                message = f"{self._described(node)} is {where}, but {rule.reason or wanted}"
+                yield _Breach(kind, message, rule.severity, rule.reason or wanted)
+
+    def _intruded_on(self, node: int, head: int) -> list[int]:
+        """The arcs that it intrudes on by its own link. If its head is under one too, that is to blame."""
+        if not self._analysis.non_projective:
+            return []
+        place, at = self._place, self._place.get(head, -1)
+        arcs = []
+        for dependent, intruders in self._analysis.non_projective.items():
+            left, right = sorted((place[dependent], place[self._analysis.heads[dependent] or dependent]))
+            if left < place[node] < right and not left <= at <= right and node in intruders:
+                arcs.append(dependent)
+        return arcs
 
     def _broken(self, node: int, head: int, rule: LinkRule) -> tuple[str, str] | None:
         relation = self._nodes[node].relation
         if rule.root is not None and rule.root != (head == ROOT):
             return "wrong-head", f"{relation} is {'only' if rule.root else 'not'} for the root"
-        if head == ROOT:
+        if head == ROOT or (rule.unless_head and self._is(head, rule.unless_head)):
             return None
         for end, side, allowed, forbidden in (
             (node, "dependent", rule.dependent, rule.not_dependent),
@@ -197,3 +235,17 @@ class _Judge:
                 others = listed(mention(self._sentence, rival) for rival in rivals[: rule.most])
                 return "too-many-links", f"so is {others}, and a head may have only {rule.most}"
         return None
+
+
+CHECK = Check(
+    "profile",
+    "what the annotation scheme forbids",
+    (
+        *("unknown-class", "wrong-attribute", "unknown-relation", "wrong-dependent", "wrong-head"),
+        *("wrong-direction", "too-many-links", "forbidden-crossing", "split-word", "enhanced-graph"),
+    ),
+    profile_marks,
+    for_error=6.0,
+    for_suspicion=1.5,
+    is_about_links=True,
+)

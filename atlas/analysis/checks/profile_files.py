@@ -5,6 +5,8 @@ from os import PathLike
 from typing import NamedTuple, cast, get_args
 
 from atlas import resources
+from atlas.analysis.checks.ud_rules import BUILT_IN
+from atlas.messages import unknown
 from atlas.model import Severity
 from atlas.settings import Settings, read_settings
 
@@ -13,10 +15,10 @@ DIRECTIONS = ("either", "before", "after")  # where the dependent stands, seen f
 _PATTERN = re.compile(r"([^\[\]]+)((?:\[!?[^\[\]=]+(?:=[^\[\]]*)?\])*)")
 _FILE_KEYS = (
     *("description", "subtypes", "relations", "foreign_relations", "non_projective", "projective"),
-    *("anywhere", "classes", "links"),
+    *("never_intrude", "acts_as", "built_in", "anywhere", "classes", "links"),
 )
 _CLASS_KEYS = ("name", "obligatory", "optional", "open")
-_LINK_PATTERNS = ("dependent", "not_dependent", "head", "not_head", "unless")
+_LINK_PATTERNS = ("dependent", "not_dependent", "head", "not_head", "unless", "unless_head")
 _LINK_KEYS = ("relation", "direction", "most", "root", "reason", "severity", *_LINK_PATTERNS)
 
 
@@ -55,6 +57,7 @@ class LinkRule(NamedTuple):
     head: list[WordPattern]
     not_head: list[WordPattern]
     unless: list[WordPattern]
+    unless_head: list[WordPattern]
     direction: str
     most: int | None
     root: bool | None
@@ -69,6 +72,9 @@ class Profile(NamedTuple):
     foreign_relations: frozenset[str]
     non_projective: frozenset[str] | None  # None: any may be
     projective: frozenset[str]
+    never_intrude: frozenset[str]
+    acts_as: str  # the attribute that gives a word another class than its tag
+    built_in: list[str]
     anywhere: list[WordPattern]
     classes: list[WordClass]
     links: list[LinkRule]
@@ -83,6 +89,9 @@ def load_profile(name: str | PathLike[str]) -> Profile:
     path = resources.find("profile", name, "profiles")
     file = read_settings(path, VERSION, _FILE_KEYS)
     links = [_link(rule) for rule in file.rules("links", _LINK_KEYS)]
+    for name in _list(file, "built_in"):
+        if name not in BUILT_IN:
+            file.fail("built_in", unknown("built-in rule", name, BUILT_IN))
     named = {relation for link in links for relation in link.relations} - {"*"}
     return Profile(
         name=path.stem,
@@ -91,6 +100,9 @@ def load_profile(name: str | PathLike[str]) -> Profile:
         foreign_relations=frozenset(_list(file, "foreign_relations")),
         non_projective=frozenset(_list(file, "non_projective")) if "non_projective" in file else None,
         projective=frozenset(_list(file, "projective")),
+        never_intrude=frozenset(_list(file, "never_intrude")),
+        acts_as=file.text("acts_as"),
+        built_in=_list(file, "built_in"),
         anywhere=_patterns(file, "anywhere"),
         classes=[_word_class(rule) for rule in file.rules("classes", _CLASS_KEYS)],
         links=links,
@@ -131,6 +143,7 @@ def _link(rule: Settings) -> LinkRule:
         head=_patterns(rule, "head"),
         not_head=_patterns(rule, "not_head"),
         unless=_patterns(rule, "unless"),
+        unless_head=_patterns(rule, "unless_head"),
         direction=rule.choice("direction", DIRECTIONS, "either"),
         most=rule.count("most"),
         root=rule.flag("root") if "root" in rule else None,

@@ -3,19 +3,21 @@
 import os
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from typing import get_args
 
+from atlas.analysis.checks.check import Check, Examination
 from atlas.analysis.checks.marks import Case, Mark, listed, mention
-from atlas.model import Sentence
+from atlas.model import ProblemKind, Sentence
 from atlas.model.formats import traits
 from atlas.model.punctuation import is_punctuation
 
 _CONTEXT = 20
 
 
-def structure_marks(cases: Sequence[Case]) -> Iterator[Mark]:
+def structure_marks(examination: Examination) -> Iterator[Mark]:
     first_with_id: dict[tuple[str, str], Sentence] = {}
-    for case in cases:
+    for case in examination.cases:
         sentence = case.sentence
         for problem in sentence.problems:
             yield Mark(
@@ -128,3 +130,21 @@ def _comment_line(sentence: Sentence, key: str) -> int:
     """The line of the last such comment, in a format whose comments open the sentence."""
     lines = [k for k, comment in enumerate(sentence.comments) if comment.partition("=")[0].strip() == key]
     return sentence.line + lines[-1] if lines and traits(sentence.format).is_conllu else 0
+
+
+CHECK = Check(
+    "structure",
+    "sentences that are not one tree, and faults in the file",
+    (
+        "cycle",
+        "no-root",
+        "several-roots",
+        "unattached",
+        "duplicate-attribute",
+        "text-mismatch",
+        *get_args(ProblemKind),
+    ),
+    structure_marks,
+    for_error=30.0,
+    for_suspicion=3.0,
+)

@@ -5,21 +5,24 @@ Punctuation is left out: where it hangs depends on more than its neighbours.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from math import log
 
-from atlas.analysis.checks.marks import Case, Mark, in_sentences, mention
+from atlas.analysis.checks.check import Check, Examination
+from atlas.analysis.checks.marks import Example, Mark, Repair, in_sentences, mention
 from atlas.model import Edge, Sentence
 from atlas.model.punctuation import is_punctuation
+
+_ODDS_OF_A_TWIN = 2.5  # the log of those on a link that the very same words have elsewhere
 
 # Where the head is from the word, with 0 for the root, and the relation.
 _Annotation = tuple[int, str]
 _Occurrence = tuple[Sentence, int, list[str]]
 
 
-def variation_marks(cases: Sequence[Case]) -> Iterator[Mark]:
+def variation_marks(examination: Examination) -> Iterator[Mark]:
     contexts: defaultdict[tuple[str, ...], list[_Occurrence]] = defaultdict(list)
-    for sentence, analysis in cases:
+    for sentence, analysis in examination.all_cases:
         forms = ["", *(word.form.casefold() for word in sentence.words), ""]
         for node, word in enumerate(sentence.words, 1):
             head = analysis.heads[node]
@@ -85,6 +88,19 @@ def _minorities(sides: dict[_Annotation, list[_Occurrence]], offset: int) -> Ite
             )
             # A suggestion needs a majority, and a head within the words that both sides share.
             is_clear = len(sides[rival]) > len(members) and rival[0] == offset
-            suggestion = Edge(node + offset, node, rival[1]) if is_clear else None
             evidence = log(len(sides[rival]) / len(members))
-            yield Mark(sentence, node, "inconsistent", message, evidence, suggestion=suggestion)
+            repair = Repair((Edge(node + offset, node, usual.relation),))
+            repairs = ((repair, _ODDS_OF_A_TWIN + evidence),) if is_clear else ()
+            examples = tuple(Example(other, at) for other, at, _ in sides[rival][:3])
+            yield Mark(sentence, node, "inconsistent", message, evidence, repairs=repairs, examples=examples)
+
+
+CHECK = Check(
+    "inconsistent",
+    "the same words in the same context, annotated in different ways",
+    (),
+    variation_marks,
+    for_suspicion=1.5,
+    weight=1.5,
+    is_about_links=True,
+)

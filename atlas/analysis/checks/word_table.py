@@ -3,18 +3,20 @@
 from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from atlas.analysis.checks.choice_model import Ints, cell
-from atlas.analysis.checks.marks import Case
+from atlas.analysis.checks.marks import Case, Example
 from atlas.model import Word
 from atlas.model.punctuation import is_punctuation
 from atlas.model.walks import top_down
 
 _EDGE = Word("")  # a row before and after each sentence, which also stands for the root
+_EXAMPLES = 3
 _COMMON = 20  # occurrences from which a word may be a marker, such as a preposition
 
 
-def _numbered(values: Iterable[Hashable]) -> Ints:
+def numbered(values: Iterable[Hashable]) -> Ints:
     numbers: dict[Hashable, int] = {}
     return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.int64)
 
@@ -39,6 +41,7 @@ class WordTable:
         self.end = self.start + np.array([len(case.sentence.words) for case, _ in self.places], np.int64)
         self.rank = np.array(ranks, np.int64)  # in an order that has each word before its descendants
         self.left, self.right, self.size = np.array(spans, np.int64).T  # of its subtree
+        self.is_reported = np.array([case.sentence.position > 0 for case, _ in self.places])
         self.is_mark = np.array([is_punctuation(word) for word in words])
         # Words with a head that is another word, or the root.
         self.is_linked = np.array(
@@ -46,13 +49,14 @@ class WordTable:
              for row, ((case, node), head) in enumerate(zip(self.places, heads, strict=True))]
         )  # fmt: skip
         self.relation_names = list(dict.fromkeys(word.relation for word in words))
-        self.relation = _numbered(word.relation for word in words)
-        self.base = _numbered(name.partition(":")[0] for name in self.relation_names)[self.relation]
-        self.tag = _numbered(word.tag or word.fine_tag for word in words)
-        self.fine = _numbered((word.tag, word.fine_tag) for word in words)
-        self.features = _numbered((word.tag, word.features) for word in words)
-        self.form = _numbered(word.form.casefold() for word in words)
-        self.lemma = _numbered((word.lemma or word.form).casefold() for word in words)
+        self.relation = numbered(word.relation for word in words)
+        self.base = numbered(name.partition(":")[0] for name in self.relation_names)[self.relation]
+        self.tag_names = list(dict.fromkeys(word.tag or word.fine_tag for word in words))
+        self.tag = numbered(word.tag or word.fine_tag for word in words)
+        self.fine = numbered((word.tag, word.fine_tag) for word in words)
+        self.features = numbered((word.tag, word.features) for word in words)
+        self.form = numbered(word.form.casefold() for word in words)
+        self.lemma = numbered((word.lemma or word.form).casefold() for word in words)
         self._describe_dependents(rows)
 
     @staticmethod
@@ -64,8 +68,8 @@ class WordTable:
             node = order[rank]
             own_ranks[node] = offset + rank
             if node:
-                span, above = own[node], own[heads[node]]
-                above[:] = min(above[0], span[0]), max(above[1], span[1]), above[2] + span[2]
+                (left, right, size), (first, last, so_far) = own[node], own[heads[node]]
+                own[heads[node]] = [min(first, left), max(last, right), so_far + size]
         ranks += own_ranks
         spans += own
 
@@ -82,6 +86,19 @@ class WordTable:
         little = first[(np.bincount(self.lemma)[self.lemma[first]] >= _COMMON) & (self.size[first] <= 2)]
         self.marker[self.head[little]] = cell(self.lemma[little], self.base[little])
         self._links = np.sort(self.head[children] * len(self.relation_names) + self.base[children])
+
+    def examples(self, row: int, *conditions: NDArray[np.bool_]) -> tuple[Example, ...]:
+        """A few words of other sentences that meet the first condition, or failing that the next."""
+        for condition in conditions:
+            rows = np.flatnonzero(condition & self.is_linked & (self.start != self.start[row]))
+            if len(rows) >= 2 or (len(rows) and condition is conditions[-1]):
+                _, firsts = np.unique(self.start[rows], return_index=True)
+                shortest = rows[firsts][np.argsort((self.end - self.start)[rows[firsts]], kind="stable")]
+                return tuple(
+                    Example(case.sentence, node)
+                    for case, node in (self.places[k] for k in shortest[:_EXAMPLES])
+                )
+        return ()
 
     def dominates(self, upper: Ints, lower: Ints) -> Ints:
         below = self.rank[lower] - self.rank[upper]

@@ -22,6 +22,10 @@ class ReadingOptions(TypedDict, total=False):
         Words, Option("--from", "FORMAT", f"The format, if it is not recognised: {', '.join(READABLE)}.")
     ]
     encoding: Annotated[Words, Option("--encoding", "NAME", "The encoding, if it is guessed wrong.")]
+    columns: Annotated[
+        Names,
+        Option("--columns", "LIST", "What each column holds, as id,form,tag,head,relation; - skips one."),
+    ]
     lang: Annotated[Words, Option("--lang", "CODE", "The language, such as sv. A UD file's name gives it.")]
     heads: Annotated[
         File,

@@ -1,11 +1,10 @@
 """Finding and opening data files: those that ship with the product, and users' copies of them."""
 
-import codecs
 from os import PathLike
 from pathlib import Path
 
-from atlas import reading_record
-from atlas.messages import AtlasError, unknown
+from atlas import decoding, reading_record
+from atlas.messages import AtlasError, located, unknown, warn
 
 _PACKAGE = Path(__file__).parent
 
@@ -30,17 +29,19 @@ def find(what: str, name: str | PathLike[str], folder_name: str, suffix: str = "
     raise AtlasError(unknown(what, str(name), names) + ", or give the path of a file")
 
 
-def read_text(path: Path) -> str:
-    """A settings file's text, in UTF-8 or in what its byte-order mark says."""
+def read_text(path: Path, encoding: str | None = None) -> str:
+    """The text of a list or a settings file, decoded as a treebank is.
+
+    `encoding` is that of the treebank. It holds for this file too, unless this one is plainly Unicode.
+    """
     reading_record.note(path)
     try:
         data = path.read_bytes()
     except OSError as error:
         raise AtlasError(f"{path}: {error.strerror}") from None
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = data.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise AtlasError(f"{path}:{line}: not UTF-8; save the file as UTF-8") from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    found = decoding.from_whole(str(path), data, lambda: [data], None)
+    if found.note and encoding and (given := decoding.codec_name(encoding)):
+        found = decoding.from_whole(str(path), data, lambda: [data], given)
+    if found.note:
+        warn(located(str(path), found.line, f"{found.note}; if that is wrong, save the file as UTF-8"))
+    return "".join(decoding.with_line_feeds(found.decode([data])))

@@ -1,11 +1,11 @@
 """One input file as text."""
 
-import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 
-from atlas.formats import decoding, limits
+from atlas import decoding
+from atlas.formats import limits
 from atlas.formats.storage import Storage
 from atlas.messages import AtlasError, is_silenced, located, warn
 
@@ -28,15 +28,17 @@ class NotATreebank(AtlasError):
 class Source:
     """A file, or "-" for standard input. It can be read many times, and is closed in between."""
 
-    def __init__(self, path: str, encoding: str | None = None) -> None:
+    def __init__(self, path: str, encoding: str | None = None, data: bytes | None = None) -> None:
+        """With `data`, that is the content, and `path` only its name."""
         self._given = decoding.codec_name(encoding) if encoding else None
         if encoding and not self._given:
             raise AtlasError(f"unknown encoding {encoding!r}; try utf-8, utf-16, latin-1, cp1252 or the like")
-        self._storage = Storage(path)
+        self._storage = Storage(path, data)
         self._encoding: decoding.Encoding | None = None
         self._said: set[tuple[str, int]] = set()
         self.name = self._storage.name
         self.lang = ""  # the language of the text, for the readers that need it, if the user names it
+        self.columns: tuple[str, ...] = ()  # what each column holds, if the user says
         self.size = self._storage.size  # in bytes as stored
         self.consumed = 0  # how many of them have been read, for the progress bar
 
@@ -47,7 +49,7 @@ class Source:
             if start.startswith(signature, offset):
                 raise NotATreebank(f"{self.name}: {what}")
         encoding = self._encoding or decoding.from_start(self.name, start, self._given)
-        text = "".join(_with_line_feeds(encoding.decode([start])))
+        text = "".join(decoding.with_line_feeds(encoding.decode([start])))
         sample = text[:4096]
         if len(_CONTROL.findall(sample)) * 25 > len(sample):
             raise NotATreebank(f"{self.name}: a binary file, not a treebank")
@@ -59,11 +61,11 @@ class Source:
         """The decoded lines, without their line ends. Only LF, CRLF and CR end a line."""
         return chain.from_iterable(self._batches())
 
-    def warn(self, message: str, line: int = 0) -> None:
+    def warn(self, message: str, line: int = 0, *, unreadable: bool = False) -> None:
         """Say something about the file that belongs to no one sentence, once however often it is read."""
         if (message, line) not in self._said and not is_silenced.get():
             self._said.add((message, line))
-            warn(located(self.name, line, message))
+            warn(located(self.name, line, message), unreadable)
 
     def _start(self) -> bytes:
         return next(self._storage.chunks(), b"")
@@ -75,7 +77,8 @@ class Source:
             self.head()
             self._encoding = decoding.from_whole(self.name, self._start(), self._storage.chunks, self._given)
         if self._encoding.note:
-            self.warn(self._encoding.note, self._encoding.line)
+            remedy = "if that is wrong, name the encoding with --encoding"
+            self.warn(f"{self._encoding.note}; {remedy}", self._encoding.line)
         return self._encoding
 
     def _advance(self, consumed: int) -> None:
@@ -85,7 +88,7 @@ class Source:
         encoding = self._settle_encoding()
         unfinished: list[str] = []  # joined only when the line ends, so that a long one takes linear time
         count = length = 0
-        for text in _with_line_feeds(encoding.decode(self._storage.chunks(self._advance))):
+        for text in decoding.with_line_feeds(encoding.decode(self._storage.chunks(self._advance))):
             lines = text.split("\n")
             unfinished.append(lines[0])
             length += len(lines[0])
@@ -101,19 +104,3 @@ class Source:
         self.consumed = self.size
         if length:
             yield ["".join(unfinished)]
-
-
-def _with_line_feeds(texts: Iterable[str]) -> Iterator[str]:
-    """The text with "\\n" for each line end, less the byte-order marks of files joined end to end."""
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    converted_twice = None  # CR CR LF, as a script on Windows leaves it
-    at_line_start = True
-    for text in filter(None, texts):
-        if converted_twice is None:
-            converted_twice = "\r\r\n" in text and text.count("\r\r\n") == text.count("\n") > 1
-        text = newlines.decode(text.replace("\r", "") if converted_twice else text)
-        if "\ufeff" in text:
-            text = (text.removeprefix("\ufeff") if at_line_start else text).replace("\n\ufeff", "\n")
-        at_line_start = text.endswith("\n")
-        yield text
-    yield newlines.decode("", final=True)

@@ -24,12 +24,12 @@ _PACKED = re.compile(rb"(?P<gzip>\x1f\x8b)|(?P<bz2>BZh[1-9](?:1AY&SY|\x17rE8P))|
 class Storage:
     """Opens its file anew for each reading. A pipe can be read only once, so its bytes are kept."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, data: bytes | None = None) -> None:
         self.name = "<stdin>" if path == "-" else path
         self._path = path
-        self._kept: bytes | None = None
+        self._kept = data
         try:
-            self.size = self._measure()
+            self.size = self._measure() if data is None else len(data)
         except FileNotFoundError:
             raise AtlasError(f"{self.name}: no such file or folder") from None
         except (OSError, ValueError) as error:

@@ -11,7 +11,15 @@ from typing import Literal, NamedTuple
 
 ROOT = 0
 NO_SPACE = ("SpaceAfter", "No")  # among a token's miscellaneous attributes
-_TRANSLATION = re.compile(r"(?i)text[_-][a-z]{2,3}(-\w+)?|text\[\w+\]|translation\w*|english(_text)?")
+# The text in a language, by its code or by its name; but not the same text in another notation.
+_TRANSLATION = re.compile(
+    r"""(?!text.(ipa|raw|tok|seg|src|asr|mor|gls|ort)\b)
+    (?!text\[(phon|ortho?|transcr|translit|trans\]|gloss|morph|segm|token|norm|orig|roman|pinyin|script
+        |latn|cyrl|source|pros|tone|audio|clean|dipl|surface|underlying|practical))
+    (text[_-][a-z]{2,3}(-\w+)?|text\[[\w-]+\]|translation\w*|english(_text)?)""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_LONG_NAME = re.compile(r"\[\w{4}")
 
 # Pairs keep order and repeats, which a dict would lose. A bare tag has the value "".
 Attributes = tuple[tuple[str, str], ...]
@@ -192,7 +200,11 @@ class Sentence(NamedTuple):
     def translation(self, key: str = "") -> str:
         """The comment `key`, or else the first with a name that translations have, such as text_en."""
         names = (comment.partition("=")[0].strip() for comment in self.comments)
-        return self.comment(key or next(filter(_TRANSLATION.fullmatch, names), "=")) or ""
+        # A long name in brackets may be a language or anything else, so the surer names go first.
+        fitting = sorted(
+            filter(_TRANSLATION.fullmatch, names), key=lambda name: bool(_LONG_NAME.search(name))
+        )
+        return self.comment(key or next(iter(fitting), "=")) or ""
 
 
 def unreadable(message: str, line: int, *, id: str = "", number: int | None = None) -> Sentence:

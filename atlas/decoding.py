@@ -1,6 +1,7 @@
-"""Which encoding a file is in."""
+"""From bytes to text: which encoding a file is in, and where its lines end."""
 
 import codecs
+import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
@@ -20,12 +21,12 @@ _MARKS = (
 _DECLARATION = re.compile(rb"""<\?xml\s[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)["']""")
 _WESTERN = ("iso8859-1", "cp1252")
 _NOT_CHARACTER_SETS = ("unicode-escape", "raw-unicode-escape", "idna", "punycode", "utf-7")
-_REMEDY = "if that is wrong, name the encoding with --encoding"
 
 _STRAY = re.compile("[\udc80-\udcff]")
 # Western letters and punctuation: their UTF-8 bytes spell nothing likely in Windows-1252.
 _SURELY_UTF8 = re.compile("[\xa0-\xff\u2000-\u203f]")
 _AS_WINDOWS = "atlas.windows-1252"
+_END_OF_FILE = "\x1a"  # Ctrl-Z, with which DOS and `copy` close a text file
 
 
 def _as_windows(error: UnicodeError) -> tuple[str, int]:
@@ -40,7 +41,7 @@ codecs.register_error(_AS_WINDOWS, _as_windows)
 class Encoding(NamedTuple):
     codec: str
     errors: str = "replace"
-    note: str = ""  # what the user should be told about the choice
+    note: str = ""  # what the user should be told about a choice that may be wrong
     line: int = 0
 
     def decode(self, chunks: Iterable[bytes]) -> Iterator[str]:
@@ -69,7 +70,7 @@ def from_start(name: str, start: bytes, given: str | None) -> Encoding:
     if given:
         return Encoding(given)
     if order := _byte_order(start):
-        return Encoding(f"utf-16-{order}", note=f"has no byte-order mark, read as UTF-16; {_REMEDY}")
+        return Encoding(f"utf-16-{order}", note="has no byte-order mark, read as UTF-16")
     declared = _declared(name, start)
     # Editors change these encodings and leave the declaration, so the bytes have the last word.
     if declared in (None, "ascii", *_WESTERN) or declared.startswith("utf"):
@@ -90,13 +91,39 @@ def from_whole(name: str, start: bytes, chunks: Chunks, given: str | None) -> En
     western = not marked and _declared(name, start) in _WESTERN
     if not line:
         if western and not all(chunk.isascii() for chunk in chunks()):
-            return encoding._replace(note=f"declared as Latin-1, but read as UTF-8; {_REMEDY}", line=1)
+            return encoding._replace(note="declared as Latin-1, but read as UTF-8", line=1)
         return encoding
     if marked or _is_partly_utf8(chunks):
-        note = f"UTF-8 with stray bytes, the first here, which were read as Windows-1252; {_REMEDY}"
+        note = "UTF-8 with stray bytes, the first here, which were read as Windows-1252"
         return encoding._replace(note=note, line=line)
-    note = "" if western else f"not UTF-8, so read as Windows-1252 (Latin-1); {_REMEDY}"
+    note = "" if western else "not UTF-8, so read as Windows-1252 (Latin-1)"
     return Encoding("cp1252", _AS_WINDOWS, note, line)
+
+
+def with_line_feeds(texts: Iterable[str]) -> Iterator[str]:
+    """The text with "\\n" for each line end, less the marks that open and close files joined end to end."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    converted_twice = None  # CR CR LF, as a script on Windows leaves it
+    at_line_start = True
+    for text in filter(None, _without_final_mark(texts)):
+        if converted_twice is None:
+            converted_twice = "\r\r\n" in text and text.count("\r\r\n") == text.count("\n") > 1
+        text = newlines.decode(text.replace("\r", "") if converted_twice else text)
+        for mark in (_END_OF_FILE, "\ufeff"):
+            if mark in text:
+                text = (text.removeprefix(mark) if at_line_start else text).replace("\n" + mark, "\n")
+        at_line_start = text.endswith("\n")
+        yield text
+    yield newlines.decode("", final=True)
+
+
+def _without_final_mark(texts: Iterable[str]) -> Iterator[str]:
+    last = ""
+    for text in filter(None, texts):
+        yield last
+        last = text
+    content = last.rstrip("\r\n")
+    yield content.rstrip(_END_OF_FILE) + last[len(content) :]
 
 
 def _byte_order(start: bytes) -> str | None:
@@ -149,8 +176,8 @@ def _is_partly_utf8(chunks: Chunks) -> bool:
     """Windows-1252 text holds a valid UTF-8 sequence now and then by chance, as in `Gruß“`."""
     stray = valid = sure = 0
     for text in Encoding("utf-8", "surrogateescape").decode(chunks()):
-        strays = _STRAY.subn("", text)[1]
+        strays = len(_STRAY.findall(text))
         stray += strays
         valid += len(text) - len(text.encode("ascii", "ignore")) - strays
-        sure += _SURELY_UTF8.subn("", text)[1]
+        sure += len(_SURELY_UTF8.findall(text))
     return valid > stray or sure * 50 > stray

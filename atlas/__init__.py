@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from atlas.api.flowable import flowable
     from atlas.api.graph import to_networkx
     from atlas.api.index import index
-    from atlas.api.read import read
+    from atlas.api.read import iterate, parse, read
     from atlas.api.stats import stats
     from atlas.messages import AtlasError
 
@@ -36,12 +36,20 @@ __all__ = [
     "draw",
     "flowable",
     "index",
+    "iterate",
+    "parse",
     "read",
     "stats",
     "to_networkx",
 ]
 
-_HOMES = {"AtlasError": "messages", "Book": "api.build", "to_networkx": "api.graph"}
+_HOMES = {
+    "AtlasError": "messages",
+    "Book": "api.build",
+    "iterate": "api.read",
+    "parse": "api.read",
+    "to_networkx": "api.graph",
+}
 
 if not TYPE_CHECKING:
     # Each name is imported when first used, so that `atlas --help` answers at once.

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from atlas.corpus.hand_built import checked
 from atlas.messages import AtlasError
 from atlas.model import ROOT, Sentence
 
@@ -14,7 +15,7 @@ def to_networkx(sentence: Sentence, enhanced: bool = False) -> "networkx.MultiDi
 
     A node has the fields of its `Word`, with `features` and `misc` as dicts. An edge has its `relation`, and
     its `kind`: "primary" or "secondary". With `enhanced`, the edges are those of the enhanced graph
-    instead, of the kind "enhanced", if the sentence has one.
+    instead, of the kind "enhanced", if the sentence has one. Every verb takes the graph as input.
     """
     import networkx
 
@@ -22,8 +23,12 @@ def to_networkx(sentence: Sentence, enhanced: bool = False) -> "networkx.MultiDi
 
     if not isinstance(sentence, Sentence):
         raise AtlasError(f"to_networkx takes one Sentence, not {type(sentence).__name__}; see atlas.read")
-    sentence = without_phrases(sentence)
+    sentence = without_phrases(checked(sentence))
     graph: networkx.MultiDiGraph[int] = networkx.MultiDiGraph(id=sentence.id, text=sentence.text)
+    if sentence.comments:
+        graph.graph["comments"] = list(sentence.comments)
+    if sentence.multiword_tokens:
+        graph.graph["multiword_tokens"] = list(sentence.multiword_tokens)
     graph.add_node(ROOT)
     for number, word in enumerate(sentence.nodes, 1):
         graph.add_node(number, **word._asdict() | {"features": dict(word.features), "misc": dict(word.misc)})

@@ -13,10 +13,11 @@ from atlas.corpus.numbering import own_numbers
 from atlas.formats.inputs import sources, would_be_read
 from atlas.formats.source import Source
 from atlas.messages import AtlasError, located, warn
-from atlas.model import Sentence
+from atlas.model import Problem, Sentence
 
 FilePath = str | os.PathLike[str]
-Inputs = FilePath | Sentence | Iterable[FilePath | Sentence]
+# Any stands for an open file, and for the objects of libraries that are not imported here.
+Inputs = FilePath | Sentence | Iterable[FilePath | Sentence] | Any
 
 
 class Corpus:
@@ -24,27 +25,28 @@ class Corpus:
 
     def __init__(self, inputs: Inputs, options: Mapping[str, Any], needs_heads: bool = False) -> None:
         """With `needs_heads`, input that has only phrases is turned into dependencies."""
-        items = [inputs] if isinstance(inputs, str | os.PathLike | Sentence) else list(inputs)
+        items: list[Any] = (
+            [*inputs] if isinstance(inputs, list | tuple) and type(inputs) in (list, tuple) else [inputs]
+        )
+        if not all(isinstance(item, str | os.PathLike) for item in items):
+            from atlas.corpus.parts import flattened  # late, since the command line has only paths
+
+            items = list(flattened(inputs))
         if not items:
             raise AtlasError("no input was given")
         self._format: str | None = options.get("format")
-        names = [os.fspath(item) for item in items if not isinstance(item, Sentence)]
+        names = [os.fspath(item) for item in items if isinstance(item, str | os.PathLike)]
         if names.count("-") > 1:
             raise AtlasError("standard input (-) can be named only once")
         self._folders = [name for name in names if name != "-" and os.path.isdir(name)]
-        self._parts: list[Source | list[Sentence]] = []  # in the order given
-        for are_sentences, group in groupby(items, key=lambda item: isinstance(item, Sentence)):
-            members: list[Any] = list(group)
-            if are_sentences:
-                self._parts.append(members)
-            else:
-                self._parts += sources(list(map(os.fspath, members)), options.get("encoding"), self._format)
+        self._parts = _parts(items, names, options)  # in the order given
         self._sources = [part for part in self._parts if isinstance(part, Source)]
         self._derivation = Derivation(options, needs_heads)
         self.files = [source.name for source in self._sources]
-        origins = [item.file for item in items[:1] if isinstance(item, Sentence)]
-        self.name = common_name(names or [origins[0] or "atlas"])
-        self.lang = language(options.get("lang"), self.files or origins)
+        origins = self.files or [part[0].file for part in self._parts[:1] if isinstance(part, list)]
+        # A name such as <text> stands for something that is no file.
+        self.name = common_name(names or [name for name in origins if name and name[0] != "<"] or ["atlas"])
+        self.lang = language(options.get("lang"), origins)
         self.has_chapters = len(self._sources) > 1
         self._chapters: dict[str, str] = {}
         self.unreadable = 0
@@ -82,7 +84,7 @@ class Corpus:
                 self.unreadable += 1
             for problem in sentence.problems:
                 if problem.severity == "error":
-                    message = located(sentence.file, problem.line or sentence.line, problem.message)
+                    message = _located(sentence, problem)
                     warn(message, unreadable=not sentence.readable)
             yield sentence
         if not any_readable:
@@ -109,3 +111,24 @@ class Corpus:
             return self._derivation.apply(iter(part), self.name)
         part.lang = self.lang
         return self._derivation.apply(formats.read(part, self._format), part.name)
+
+
+def _located(sentence: Sentence, problem: Problem) -> str:
+    """An object has no lines, so its sentence is named instead."""
+    if line := problem.line or sentence.line:
+        return located(sentence.file, line, problem.message)
+    place = f"sentence {sentence.id or sentence.position}"
+    return ": ".join(filter(None, [sentence.file, place, problem.message]))
+
+
+def _parts(items: list[Any], paths: list[str], options: Mapping[str, Any]) -> list[Source | list[Sentence]]:
+    columns: tuple[str, ...] = ()
+    if options.get("columns") is not None:
+        from atlas.formats.table.survey import listed_columns
+
+        columns = listed_columns(options["columns"])
+    if len(paths) == len(items):
+        return [*sources(paths, options.get("encoding"), options.get("format"), columns)]
+    from atlas.corpus.parts import parts_of
+
+    return parts_of(items, options, columns)

@@ -13,7 +13,7 @@ from atlas.formats import limits
 from atlas.formats.source import NotATreebank, Source
 from atlas.messages import AtlasError, unknown
 from atlas.model import Sentence
-from atlas.model.formats import READABLE
+from atlas.model.formats import READABLE, traits
 
 
 def module(name: str) -> ModuleType:
@@ -30,14 +30,39 @@ def sniff(head: str) -> str | None:
 def recognise(source: Source) -> str:
     name = sniff(source.head())
     if name is None:
+        from atlas.formats.table.survey import why_no_plan
+
         choices = ", ".join(READABLE)
-        raise NotATreebank(f"{source.name}: in no known format; name one with --from ({choices})")
+        cause = f"in no known format; name one with --from ({choices})"
+        if as_table := why_no_plan(source.head()):
+            cause += f". As a table, {as_table}"
+        raise NotATreebank(f"{source.name}: {cause}")
+    return name
+
+
+def _with_named_columns(source: Source, format: str | None) -> str:
+    """One list of columns serves all inputs, of which some may be in a standard format."""
+    from atlas.formats.columns.shape import shape_of
+    from atlas.formats.table.survey import plan_by_user
+
+    head = source.head()
+    name = format or sniff(head) or "table"
+    if traits(name).has_columns:
+        shape = shape_of(head)
+        try:
+            plan_by_user(head, source.columns, source.name)
+        except AtlasError:
+            if shape.plan or not shape.format or shape.width == len(source.columns):
+                raise
+        else:
+            return "table"
+    source.warn(f"read as {name}, which --columns does not fit")
     return name
 
 
 def read(source: Source, format: str | None = None) -> Iterator[Sentence]:
     """The sentences of one file, each with its file and format."""
-    name = format or recognise(source)
+    name = _with_named_columns(source, format) if source.columns else format or recognise(source)
     sentence = None
     for sentence in module(name).read(source):
         if len(sentence.words) > limits.MAX_WORDS:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from atlas.formats.columns.blocks import blocks
-from atlas.formats.columns.sentences import build, misfit
-from atlas.formats.columns.shape import Shape, head_column, shape_of
-from atlas.formats.columns.table import CONLLU_COLUMNS, ColumnScheme
+from atlas.formats.columns.sentences import build, misfit, noting_second_heads
+from atlas.formats.columns.shape import head_column, shape_of
+from atlas.formats.columns.table import CONLLU_COLUMNS, DEPS_CELL, HEAD_CELL, ColumnScheme
 from atlas.formats.columns.writing import CellWriter, heads_among_words, number_cell
 from atlas.formats.losses import Losses
 from atlas.formats.source import Source
@@ -14,11 +14,6 @@ from atlas.model.formats import traits
 
 _PROJECTIVE = ("PHEAD", "PDEPREL")  # kept among a word's miscellaneous attributes
 _COLUMNS = (*CONLLU_COLUMNS[:8], *_PROJECTIVE)
-# Some parsers leave out a tag or the features, and so have the head further left.
-_SHORTER = {
-    (7, 5): ("ID", "FORM", "LEMMA", "UPOS", "FEATS", "HEAD", "DEPREL"),
-    (6, 4): ("ID", "FORM", "LEMMA", "UPOS", "HEAD", "DEPREL"),
-}
 
 
 def sniff(head: str) -> bool:
@@ -27,18 +22,22 @@ def sniff(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Sentence]:
     shape = shape_of(source.head())
-    table = ColumnScheme(_columns(shape), shape.separator)
+    if shape.plan and shape.format == "conllx":
+        from atlas.formats.table.rows import read_by_plan
+
+        yield from read_by_plan(source, shape.plan)
+        return
+    if shape.width == HEAD_CELL and (column := head_column(shape.rows)):
+        source.warn(
+            f"column {column + 1} looks like heads but makes no trees; if it is, say so with --columns"
+        )
+    table = ColumnScheme(_COLUMNS[: shape.width] if 6 <= shape.width < 10 else _COLUMNS, shape.separator)
     universal = ColumnScheme(CONLLU_COLUMNS, shape.separator)
     for block in blocks(source, table):
         # A file may turn out to be CoNLL-U only after the part that it was recognised by.
-        projective = table.width < 10 or any(row[8].isdecimal() for row in block.rows if len(row) > 8)
-        yield misfit(block, table) or build(block, table if projective else universal)
-
-
-def _columns(shape: Shape) -> tuple[str, ...]:
-    if not 6 <= shape.width < 10:
-        return _COLUMNS
-    return _SHORTER.get((shape.width, head_column(shape.rows) or 0), _COLUMNS[: shape.width])
+        ninth = (row[DEPS_CELL] for row in block.rows if len(row) > DEPS_CELL)
+        scheme = table if table.width < 10 or any(map(str.isdecimal, ninth)) else universal
+        yield noting_second_heads(misfit(block, table) or build(block, scheme), source.warn)
 
 
 def write(sentences: Iterable[Sentence], losses: Losses) -> Iterator[str]:

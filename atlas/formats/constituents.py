@@ -36,7 +36,7 @@ def with_constituents(
         if number not in covering and phrase.category.upper() != "VROOT"
     ]
     linked = {edge.dependent for edge in tree if edge.head != ROOT}
-    linked.update(node for edge in (*secondary, *extra) for node in edge[:2])
+    linked.update(node for edge in (*secondary, *extra) for node in (edge.head, edge.dependent))
     for top in sorted(covering - linked - {ROOT}):
         mixed = len({edge.dependent > count for edge in children[top]}) == 2
         if is_virtual_root(by_number[top].category, (edge.label for edge in children[top]), mixed):
@@ -79,7 +79,8 @@ def _forest(
     for edge in extra:
         word = edge.dependent if edge.dependent <= len(nodes) else None
         node = nodes[word - 1] if word else phrases[edge.dependent]
-        message = f"{node[0]} has a second parent, which is kept as a secondary edge"
+        name = node.category if isinstance(node, Phrase) else node.form
+        message = f"{name} has a second parent, which is kept as a secondary edge"
         problems.append(Problem("several-parents", message, node.line, word))
     above = {edge.dependent: edge for edge in tree}
     reached_from: dict[int, int] = {}

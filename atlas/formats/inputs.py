@@ -17,7 +17,12 @@ _PICTURES = (".pdf", ".svg", ".png", ".tex")  # as Tree Atlas itself writes them
 _NAMES_SHOWN = 5
 
 
-def sources(inputs: Sequence[str], encoding: str | None = None, format: str | None = None) -> list[Source]:
+def sources(
+    inputs: Sequence[str],
+    encoding: str | None = None,
+    format: str | None = None,
+    columns: tuple[str, ...] = (),
+) -> list[Source]:
     """A Source for each file named and for each treebank in each folder named.
 
     With `format`, a folder gives its files of that format, or all its text files if none is recognised.
@@ -25,9 +30,11 @@ def sources(inputs: Sequence[str], encoding: str | None = None, format: str | No
     found: list[Source] = []
     for name in inputs:
         if name != "-" and os.path.isdir(name):
-            found += _treebanks(name, encoding, format)
+            found += _treebanks(name, encoding, format, columns)
         else:
             found.append(Source(name, encoding))
+    for source in found:
+        source.columns = columns
     return found
 
 
@@ -42,11 +49,13 @@ def would_be_read(path: str, folder: str) -> bool:
     return False
 
 
-def _treebanks(folder: str, encoding: str | None, format: str | None) -> list[Source]:
+def _treebanks(
+    folder: str, encoding: str | None, format: str | None, columns: tuple[str, ...]
+) -> list[Source]:
     with reading_record.recording():  # what is only looked at is no input
         files = [Source(path, encoding) for path in _files(folder)]
     verdicts = [_is_treebank(source, format) for source in files]
-    if format and not any(verdicts):
+    if (format or columns) and not any(verdicts):
         verdicts = [None if verdict is None else True for verdict in verdicts]
     kept = [source for source, verdict in zip(files, verdicts, strict=True) if verdict]
     if not kept:

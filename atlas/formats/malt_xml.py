@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from atlas.formats import perseus
 from atlas.formats.losses import Losses
 from atlas.formats.source import Source
 from atlas.formats.xml_common import attributes as xml
 from atlas.formats.xml_common.conjuncts import with_conjunct_labels
-from atlas.formats.xml_common.elements import PREFIX, Element, looks_like_xml, sentence_elements
+from atlas.formats.xml_common.elements import Element, looks_like_xml, sentence_elements
+from atlas.formats.xml_common.surroundings import PREFIX
 from atlas.model import ROOT, Problem, Sentence, Word, unreadable
 from atlas.model.formats import traits
 from atlas.model.walks import word_above
@@ -16,16 +18,39 @@ _WORD = re.compile(rf"""<{PREFIX}word\s[^<]*?\bform\s*=\s*["']""")
 _HEADER = re.compile(r"""<attribute\s+name\s*=\s*["'](?:form|postag|deprel)["']""")
 _SCHEMA = ("id", "form", "lemma", "postag", "head", "deprel")
 _FIELDS = (*_SCHEMA, "xpos", "feats")
+_OTHER_NAMES = {
+    "head": re.compile(r"(?i)(head|parent|gov|governor|dephead)([-_]?id)?"),
+    "deprel": re.compile(r"(?i)dep[-_]?rel|relation|rel|dep|afun|label"),
+}
 # Bick's export from CG keeps every tag, and so goes beyond the schema. So may a Malt-XML file.
 
 
 def sniff(head: str) -> bool:
-    return looks_like_xml(head) and bool(_WORD.search(head) or _HEADER.search(head))
+    return (
+        looks_like_xml(head) and bool(_WORD.search(head) or _HEADER.search(head)) and not perseus.sniff(head)
+    )
 
 
 def read(source: Source) -> Iterator[Sentence]:
     for elements in sentence_elements(source, "sentence"):
-        yield elements if isinstance(elements, Sentence) else _sentence(elements)
+        if isinstance(elements, Sentence):
+            yield elements
+        else:
+            _rename_to_schema(elements, source)
+            yield _sentence(elements)
+
+
+def _rename_to_schema(elements: list[Element], source: Source) -> None:
+    """Other tools write the same elements, with names of their own for the head and the relation."""
+    words = [element.attributes for element in elements if element.name == "word"]
+    for standard, others in _OTHER_NAMES.items():
+        if any(standard in attributes for attributes in words):
+            continue
+        found = (name for attributes in words for name in attributes if others.fullmatch(name))
+        if name := next(found, None):
+            source.warn(f"words with no {standard} have the attribute {name}, which was taken for it")
+            for attributes in words:
+                attributes[standard] = attributes.pop(name, "")
 
 
 def _sentence(elements: list[Element]) -> Sentence:
@@ -128,6 +153,6 @@ def _word_attributes(word: Word, sentence: Sentence, losses: Losses) -> dict[str
         values["chunk"] = dict(word.misc).get("chunk", "")
         if word.fine_tag not in ("", values["postag"]):
             losses.note("a second word class", sentence)
-        if word.features or len(word.misc) > bool(values["chunk"]):
+        if word.features or any(name != "chunk" for name, _ in word.misc):
             losses.note("features and other attributes", sentence)
     return {"form": word.form} | {name: value for name, value in values.items() if value}

@@ -42,6 +42,13 @@ class Source:
         self.size = self._storage.size  # in bytes as stored
         self.consumed = 0  # how many of them have been read, for the progress bar
 
+    @classmethod
+    def of(cls, content: str | bytes, name: str, encoding: str | None = None) -> "Source":
+        """Text is decoded already, whatever the user or an XML declaration in it says."""
+        if isinstance(content, str):
+            return cls(name, "utf-8", content.encode(errors="replace"))
+        return cls(name, encoding, content)
+
     def head(self) -> str:
         """The start of the text, to recognise the format by."""
         start = self._start()

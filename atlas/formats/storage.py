@@ -28,6 +28,8 @@ class Storage:
         self.name = "<stdin>" if path == "-" else path
         self._path = path
         self._kept = data
+        if data is None and "\n" in path and not os.path.lexists(path):
+            raise AtlasError(f"{path.strip()[:30]!r}: no such file; to read the text itself, use atlas.parse")
         try:
             self.size = self._measure() if data is None else len(data)
         except FileNotFoundError:

@@ -14,7 +14,7 @@ NO_SPACE = ("SpaceAfter", "No")  # among a token's miscellaneous attributes
 # The text in a language, by its code or by its name; but not the same text in another notation.
 _TRANSLATION = re.compile(
     r"""(?!text.(ipa|raw|tok|seg|src|asr|mor|gls|ort)\b)
-    (?!text\[(phon|ortho?|transcr|translit|trans\]|gloss|morph|segm|token|norm|orig|roman|pinyin|script
+    (?!text\[(phon|ortho?|transcr|translit|gloss|morph|segm|token|norm|orig|romani[sz]|pinyin|script
         |latn|cyrl|source|pros|tone|audio|clean|dipl|surface|underlying|practical))
     (text[_-][a-z]{2,3}(-\w+)?|text\[[\w-]+\]|translation\w*|english(_text)?)""",
     re.IGNORECASE | re.VERBOSE,

@@ -14,6 +14,7 @@ class Format(NamedTuple):
     # The rules of CoNLL-U hold: every word has a head, and the comments open the sentence.
     is_conllu: bool = False
     has_two_tags: bool = False  # columns for a coarse and a fine word class
+    has_columns: bool = False  # a word on each line, so that `--columns` can name the cells
     has_named_attributes: bool = False  # XML attributes, which stay apart when written as XML
     has_cg_tags: bool = False  # bare tags, which carry conjunct marks
     fits_malt_xml: bool = False  # every attribute of a word can be written there
@@ -25,19 +26,33 @@ class Format(NamedTuple):
 FORMATS = {
     format.name: format
     for format in (
-        Format("conllu", ".conllu", has_subtypes=True, may_be_ud=True, is_conllu=True, has_two_tags=True),
-        Format("conllu-plus", has_subtypes=True, may_be_ud=True),
-        Format("conllx", ".conll", has_subtypes=True, has_two_tags=True),
-        Format("conll2009", has_subtypes=True),
+        Format(
+            "conllu",
+            ".conllu",
+            has_subtypes=True,
+            may_be_ud=True,
+            is_conllu=True,
+            has_two_tags=True,
+            has_columns=True,
+        ),
+        Format("conllu-plus", has_subtypes=True, may_be_ud=True, has_columns=True),
+        Format("conllx", ".conll", has_subtypes=True, has_two_tags=True, has_columns=True),
+        Format("conll2009", has_subtypes=True, has_columns=True),
+        Format("conll2008", has_subtypes=True, has_columns=True),
         Format("malt-xml", ".xml", has_named_attributes=True, fits_malt_xml=True, has_malt_ids=True),
+        Format("perseus"),
+        Format("proiel"),
         Format("tiger-xml", ".xml", has_phrases=True, has_named_attributes=True),
+        Format("json", has_subtypes=True, may_be_ud=True, has_two_tags=True),
         Format("negra", has_phrases=True),
         Format("prolog", ".pl"),
         Format("depbank", lacks_word_order=True),
         Format("cg", ".cg", has_cg_tags=True, fits_malt_xml=True),
+        Format("stanford", has_subtypes=True, may_be_ud=True),
         Format("penn", has_phrases=True),
         Format("mamba", has_phrases=True),
-        Format("malt-tab"),
+        Format("malt-tab", has_columns=True),
+        Format("table", has_subtypes=True, may_be_ud=True, has_two_tags=True, has_columns=True),
     )
 }
 READABLE = tuple(FORMATS)

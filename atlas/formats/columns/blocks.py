@@ -1,50 +1,35 @@
 """Grouping the lines of a file by sentence, however the sentences are kept apart."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from atlas.formats import limits
+from atlas.formats.columns.block import Block, LooseLine
 from atlas.formats.columns.quoting import quoted_where_needed, unquote
-from atlas.formats.columns.table import ID, ColumnScheme, comment_in, is_header, is_markup, split
+from atlas.formats.columns.table import (
+    ID,
+    ColumnScheme,
+    comment_in,
+    is_header,
+    is_markup,
+    row_of_blank_token,
+    split,
+)
 from atlas.formats.source import Source
 
 _MARKUP_ID = re.compile(r"""<s(?:entence)?\s(?:[^>]*?\s)?id=["']([^"']+)["']""")
-_SENT_ID = re.compile(r"\s*sent_id(?:\s*=|\s)(.*)")
-_TEXT = re.compile(r"\s*text\s*=(.*)")
-_OPENING_ID = re.compile(r"1|1-[0-9]+|0\.1")
+_OPENING_ID = re.compile(r"[01]|1-[0-9]+|0\.1")
+_BROKEN_OFF = re.compile(r"[0-9]+\t *")
+_MOST_LINE_BREAKS = 100  # in one row
 
 
-@dataclass(slots=True)
-class Block:
-    """The lines of one sentence. A row may have the wrong number of cells."""
-
-    line: int = 0
-    comments: list[str] = field(default_factory=list)
-    rows: list[list[str]] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)  # of the rows
-    has_quotes: bool = False
-    is_padded: bool = False  # a row ends in blanks, so those after a comment mean nothing either
-    has_altered_comments: bool = False
-
-    @property
-    def id(self) -> str:
-        return self._value(_SENT_ID) or ""
-
-    @property
-    def text(self) -> str | None:
-        return self._value(_TEXT)
-
-    def _value(self, pattern: re.Pattern[str]) -> str | None:
-        for comment in self.comments:
-            if match := pattern.match(comment):
-                return match[1].strip()
-        return None
-
-
-def blocks(source: Source, table: ColumnScheme) -> Iterator[Block]:
-    return _Grouper(source, table).blocks()
+def blocks(
+    source: Source, table: ColumnScheme, lines: Iterable[tuple[int, str]] | None = None
+) -> Iterator[Block]:
+    """`lines`, each with its number, stand in for those of the source."""
+    return _Grouper(source, table).blocks(enumerate(source.lines(), 1) if lines is None else lines)
 
 
 class _Grouper:
@@ -56,17 +41,20 @@ class _Grouper:
         self._current = Block()
         self._next = Block()  # the comments since the last row
         self._loose = Block()  # comments with a blank line after them
+        self._strays: list[LooseLine] = []  # since the last row
+        self._open_row: LooseLine | None = None  # a row that may go on in the next line
+        self._is_first = True
         self._after_gap = False
         self._notes: set[str] = set()
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self, numbered: Iterable[tuple[int, str]]) -> Iterator[Block]:
         table = self._table
         key = table.head_column if table.id_column is None else table.id_column
         width, key = (-1, 0) if key is None else (table.width, key)
         most_rows = 3 * limits.MAX_WORDS  # ranges and empty nodes have rows too
         interrupted = True
         rows, lines = self._current.rows, self._current.lines
-        for number, line in enumerate(self._source.lines(), 1):
+        for number, line in numbered:
             cells = line.split("\t")
             plain = len(cells) == width and cells[key].isdecimal() and "" not in cells and " " not in line
             careful = not plain or '"' in line
@@ -88,10 +76,16 @@ class _Grouper:
         self._drop_loose()
         if rows:
             yield from self._finish(self._current)
+            if self._strays:
+                self._current = Block(self._strays[0].number)
+                self._take_strays_as_rows()
+                yield self._current
 
     def _careful_cells(self, line: str, number: int) -> list[str]:
         """The cells of a row. Any other line is dealt with here, and has none."""
         table = self._table
+        if self._open_row and self._completes_row(self._open_row, line, number):
+            return []
         if not line or line.isspace():
             self._gap()
             return []
@@ -101,17 +95,45 @@ class _Grouper:
             self._comment(comment, number, altered=len(comment) + 1 != len(line))
             return []
         cells = table.cells(line)
-        if table.fits(cells) and (table.has_id(cells) or table.has_head(cells)):
+        if table.is_row(cells) and cells[table.form_column]:
+            return cells
+        if table.id_column == 0 and (row := row_of_blank_token(line, table.width)):
+            return row
+        if table.id_column == 0 and _BROKEN_OFF.fullmatch(line):
+            self._open_row = LooseLine(line, cells, number)
+            return cells
+        if table.is_row(cells):
             return cells
         if not any(cells) or is_header(cells):
+            if any(cells) and not table.is_named_by(cells):
+                self._note("the header does not fit the columns under it, and was passed over", number)
             self._gap()
         elif is_markup(line):
             self._markup(line.strip(), number)
-        elif self._current.rows or self._may_be_first_row(line, cells):
+        elif self._may_be_first_row(line, cells) or (self._current.rows and "\t" in line.strip()):
             return cells
         else:
-            self._note("the text above the first word was passed over as a title", number)
+            self._strays.append(LooseLine(line, cells, number))
         return []
+
+    def _completes_row(self, row: LooseLine, line: str, number: int) -> bool:
+        """A token that is a line break spreads its row over several lines."""
+        self._open_row = None
+        if number != row.number + 1 or line[:1].strip() or row.text.count("\n") > _MOST_LINE_BREAKS:
+            return False
+        joined = f"{row.text}\n{line}"
+        if not line.strip():
+            self._open_row = row._replace(text=joined, number=number)
+        elif cells := row_of_blank_token(joined, self._table.width):
+            row.cells[:] = cells
+            self._after_gap = False
+            return True
+        return False
+
+    def _take_strays_as_rows(self) -> None:
+        self._current.rows += [stray.cells for stray in self._strays]
+        self._current.lines += [stray.number for stray in self._strays]
+        self._strays = []
 
     def _is_hash_word(self, line: str) -> bool:
         table = self._table
@@ -144,6 +166,8 @@ class _Grouper:
             self._comment(f" {tag}", number)
 
     def _gap(self) -> None:
+        if self._strays and self._current.rows and not self._after_gap:
+            self._take_strays_as_rows()
         if self._next.comments:
             closing = self._current.rows and not self._after_gap
             (self._current if closing else self._loose).comments += self._next.comments
@@ -160,6 +184,7 @@ class _Grouper:
     def _before_row(self, cells: list[str], number: int) -> Iterator[Block]:
         if self._current.rows and not self._begins_sentence(cells):
             self._current.comments += self._next.comments
+            self._take_strays_as_rows()
             yield from self._relieve()
         else:
             if self._current.rows:
@@ -168,6 +193,8 @@ class _Grouper:
                 self._adopt_loose()
             self._current = self._next
             self._current.line = self._current.line or number
+            if self._strays:
+                self._current.above, self._strays = self._strays, []
         self._next = Block()
         self._after_gap = False
 
@@ -182,17 +209,15 @@ class _Grouper:
     def _begins_sentence(self, cells: list[str]) -> bool:
         if self._table.id_column is None:
             return self._after_gap
-        this = self._id(cells)
+        this = self._table.id_in(cells)
+        if self._after_gap and self._table.ids_run_on:
+            return True
         if not self._after_gap:
             return bool(_OPENING_ID.fullmatch(this)) and not _follows(self._last_id(), this)
         return bool(self._next.id or self._loose.comments) or not _follows(self._last_id(), this)
 
-    def _id(self, cells: list[str]) -> str:
-        column = self._table.id_column
-        return cells[column] if column is not None and column < len(cells) else ""
-
     def _last_id(self) -> str:
-        return self._id(self._current.rows[-1])
+        return self._table.id_in(self._current.rows[-1])
 
     def _relieve(self) -> Iterator[Block]:
         """Give up the whole sentences of a long run of rows, so that memory stays bounded."""
@@ -207,27 +232,30 @@ class _Grouper:
 
     def _parts(self, block: Block) -> list[Block]:
         """The block, cut where its numbering starts again: the blank lines may have been lost."""
-        column = self._table.id_column
-        ids = [row[column] if len(row) > column else "" for row in block.rows] if column is not None else []
-        if ids.count("1") < 2:
+        starts = self._table.sentence_starts(block.rows)
+        if not starts:
             return [block]
-        starts = _sentence_starts(ids)
-        if starts:
+        if self._table.needs_blank_lines:
             self._note("a new sentence begins here with no blank line before it", block.lines[starts[0]])
         parts = [
             Block(block.lines[start], [], block.rows[start:end], block.lines[start:end], block.has_quotes)
-            for start, end in pairwise([0, *starts, len(ids)])
+            for start, end in pairwise([0, *starts, len(block.rows)])
         ]
         parts[0] = replace(block, rows=parts[0].rows, lines=parts[0].lines)
         return parts
 
     def _tidied(self, block: Block) -> Block:
+        if block.above or not self._table.is_row(block.rows[0]):
+            from atlas.formats.columns.loose_text import settle_loose_lines
+
+            settle_loose_lines(block, self._table, self._note, is_first=self._is_first)
+        self._is_first = False
         if block.is_padded:
             block.comments = [comment.rstrip("\t ") for comment in block.comments]
         if block.has_quotes and self._table.separator == "\t":
             pristine = not block.has_altered_comments and (block.id or block.text is not None)
             text = (block.text or "") if pristine else None
-            if quoted_where_needed(block.rows, self._table.names.index("FORM"), text):
+            if quoted_where_needed(block.rows, self._table.form_column, text):
                 self._note("cells are quoted as by a spreadsheet; the quotes were taken off", block.line)
                 block.rows = [list(map(unquote, row)) for row in block.rows]
         return block
@@ -245,17 +273,3 @@ def _follows(last: str, this: str) -> bool:
     last_word, this_word = (int(re.split("[-.]", name)[0]) for name in (last, this))
     is_empty_node = "." in this and not this.endswith(".0")
     return this_word == last_word + (0 if "-" in last or is_empty_node else 1)
-
-
-def _sentence_starts(ids: list[str]) -> list[int]:
-    """The rows at which further sentences start. A lone extra 1 is more likely a mistyped id."""
-    ones = [index for index, name in enumerate(ids) if name == "1"]
-    counted_on = [index for index in ones if ids[index + 1 : index + 2] == ["2"]]
-    if len(counted_on) < 2:
-        return []
-    starts = []
-    for index in ones[1:]:
-        while ids[index - 1].startswith(("1-", "0.")):
-            index -= 1
-        starts.append(index)
-    return starts

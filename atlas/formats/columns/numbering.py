@@ -1,16 +1,36 @@
 """The ID column: which rows are words, ranges and empty nodes, and what is wrong with their ids."""
 
 import re
+from typing import NamedTuple
 
 from atlas.formats.columns.cells import attributes
-from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER
+from atlas.formats.columns.table import (
+    CONLLU_COLUMNS,
+    DEPS_CELL,
+    FEATURES_CELL,
+    FINE_TAG_CELL,
+    FORM_CELL,
+    HEAD_CELL,
+    ID_CELL,
+    LEMMA_CELL,
+    MISC_CELL,
+    RELATION_CELL,
+    TAG_CELL,
+    WHOLE_NUMBER,
+)
 from atlas.model import MultiwordToken, Problem
 
 _EMPTY_NODE = re.compile(r"[0-9]+\.(?!0+$)[0-9]+")
 _RANGE = re.compile(r"([0-9]+)-(.*)")
-_BLANK_IN_A_RANGE = (2, 3, 4, 6, 7, 8)
+_BLANK_IN_A_RANGE = (LEMMA_CELL, TAG_CELL, FINE_TAG_CELL, HEAD_CELL, RELATION_CELL, DEPS_CELL)
 
 Row = list[str]
+
+
+class PlacedRow(NamedTuple):
+    cells: Row
+    line: int
+    words_before: int
 
 
 class NodeNumbering:
@@ -19,21 +39,23 @@ class NodeNumbering:
     def __init__(self, rows: list[Row], lines: list[int]) -> None:
         self.words: list[Row] = []
         self.word_lines: list[int] = []
-        self.empty_nodes: list[tuple[Row, int, int]] = []  # with the line, and the word that it follows
+        self.empty_nodes: list[PlacedRow] = []
         self.tokens: list[MultiwordToken] = []
         self.problems: list[Problem] = []
         self.word_numbers = {"0": 0}
         self._last_id = 0
         self._empty_nodes_here = 0
-        ranges: list[tuple[Row, int, int]] = []
+        ranges: list[PlacedRow] = []
         for row, line in zip(rows, lines, strict=True):
             before = len(self.words)
-            if row[0] == str(before + 1) and self._last_id == before:
+            if row[ID_CELL] == str(before + 1) and self._last_id == before:
                 self._add_word(row, line, before + 1)
-            elif _RANGE.fullmatch(row[0]):
-                ranges.append((row, line, before))
-            elif _EMPTY_NODE.fullmatch(row[0]):
-                self._add_empty_node(row, line, after_range=bool(ranges) and ranges[-1][2] == before)
+            elif _RANGE.fullmatch(row[ID_CELL]):
+                ranges.append(PlacedRow(row, line, before))
+            elif _EMPTY_NODE.fullmatch(row[ID_CELL]):
+                self._add_empty_node(
+                    row, line, after_range=bool(ranges) and ranges[-1].words_before == before
+                )
             else:
                 self._add_misnumbered_word(row, line)
         for row, line, before in ranges:
@@ -41,7 +63,7 @@ class NodeNumbering:
 
     def node_numbers(self) -> dict[str, int]:
         first = len(self.words) + 1
-        empty = {row[0]: number for number, (row, _, _) in enumerate(self.empty_nodes, first)}
+        empty = {node.cells[ID_CELL]: number for number, node in enumerate(self.empty_nodes, first)}
         return self.word_numbers | empty if empty else self.word_numbers
 
     def _add_word(self, row: Row, line: int, id: int) -> None:
@@ -56,7 +78,7 @@ class NodeNumbering:
         self._empty_nodes_here = 0
 
     def _add_misnumbered_word(self, row: Row, line: int) -> None:
-        name, number, expected = row[0], len(self.words) + 1, self._last_id + 1
+        name, number, expected = row[ID_CELL], len(self.words) + 1, self._last_id + 1
         match = WHOLE_NUMBER.fullmatch(name)
         id = int(match[1]) if match else expected
         if not match or name.startswith("0"):
@@ -73,20 +95,20 @@ class NodeNumbering:
     def _add_empty_node(self, row: Row, line: int, *, after_range: bool) -> None:
         self._empty_nodes_here += 1
         expected = f"{self._last_id}.{self._empty_nodes_here}"
-        if row[0] != expected:
-            twice = self._empty_nodes_here > 1 and self.empty_nodes[-1][0][0] == row[0]
-            message = f"the empty node {row[0]} stands where {expected} is expected"
+        if row[ID_CELL] != expected:
+            twice = self._empty_nodes_here > 1 and self.empty_nodes[-1].cells[ID_CELL] == row[ID_CELL]
+            message = f"the empty node {row[ID_CELL]} stands where {expected} is expected"
             self.problems.append(Problem("duplicate-id" if twice else "bad-id", message, line))
         elif after_range:
-            message = f"the empty node {row[0]} stands between a range and its first word"
+            message = f"the empty node {row[ID_CELL]} stands between a range and its first word"
             self.problems.append(Problem("bad-id", message, line))
-        if any(cell not in ("_", "") for cell in row[6:8]):
-            message = f"the empty node {row[0]} has a HEAD or DEPREL; its heads belong in DEPS"
+        if any(row[cell] not in ("_", "") for cell in (HEAD_CELL, RELATION_CELL)):
+            message = f"the empty node {row[ID_CELL]} has a HEAD or DEPREL; its heads belong in DEPS"
             self.problems.append(Problem("bad-field", message, line))
-        self.empty_nodes.append((row, line, len(self.words)))
+        self.empty_nodes.append(PlacedRow(row, line, len(self.words)))
 
     def _add_range(self, row: Row, line: int, words_before: int) -> None:
-        start, _, end = row[0].partition("-")
+        start, _, end = row[ID_CELL].partition("-")
         first, last = self.word_numbers.get(start, 0), self.word_numbers.get(end, 0)
         fault = ""
         if not (first and last):
@@ -96,15 +118,17 @@ class NodeNumbering:
         elif self.tokens and first <= self.tokens[-1].last:
             fault = "overlaps or precedes the range before it"
         else:
-            form = row[1] or "_"
+            form = row[FORM_CELL] or "_"
             self.tokens.append(
-                MultiwordToken(first, last, form, attributes(row[5]), attributes(row[9]), line)
+                MultiwordToken(
+                    first, last, form, attributes(row[FEATURES_CELL]), attributes(row[MISC_CELL]), line
+                )
             )
             if first != words_before + 1:
                 fault = "does not stand just before its first word"
         if fault:
-            self.problems.append(Problem("bad-range", f"the range {row[0]} {fault}", line))
+            self.problems.append(Problem("bad-range", f"the range {row[ID_CELL]} {fault}", line))
         filled = [CONLLU_COLUMNS[column] for column in _BLANK_IN_A_RANGE if row[column] not in ("_", "")]
-        if filled or not row[1]:
+        if filled or not row[FORM_CELL]:
             fault = f"has {', '.join(filled)}, which only its words may have" if filled else "has no FORM"
-            self.problems.append(Problem("bad-field", f"the range {row[0]} {fault}", line))
+            self.problems.append(Problem("bad-field", f"the range {row[ID_CELL]} {fault}", line))

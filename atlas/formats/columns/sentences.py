@@ -1,15 +1,27 @@
 """From the rows of a block to a Sentence. This is the hot path, so it works a column at a time."""
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import repeat
 from sys import intern
 
-from atlas.formats.columns.blocks import Block, blocks
+from atlas.formats.columns.block import Block
+from atlas.formats.columns.blocks import blocks
 from atlas.formats.columns.cells import attributes, edge, links, text
 from atlas.formats.columns.numbering import NodeNumbering, Row
-from atlas.formats.columns.table import CONLLU_COLUMNS, WHOLE_NUMBER, ColumnScheme
+from atlas.formats.columns.table import (
+    CONLLU_COLUMNS,
+    DEPS_CELL,
+    FEATURES_CELL,
+    FORM_CELL,
+    ID_CELL,
+    LEMMA_CELL,
+    MISC_CELL,
+    WHOLE_NUMBER,
+    ColumnScheme,
+)
 from atlas.formats.source import Source
+from atlas.messages import plural
 from atlas.model import Edge, Problem, ProblemKind, Sentence, Word, unreadable
 
 _new_word = Word._make
@@ -17,7 +29,13 @@ _new_word = Word._make
 
 def read_table(source: Source, table: ColumnScheme) -> Iterator[Sentence]:
     for block in blocks(source, table):
-        yield misfit(block, table) or build(block, table)
+        yield noting_second_heads(misfit(block, table) or build(block, table), source.warn)
+
+
+def noting_second_heads(sentence: Sentence, say: Callable[[str], None]) -> Sentence:
+    if sentence.secondary:
+        say("a row that repeats the id and the form of a word was taken as a further head of that word")
+    return sentence
 
 
 def misfit(block: Block, table: ColumnScheme) -> Sentence | None:
@@ -31,7 +49,7 @@ def misfit(block: Block, table: ColumnScheme) -> Sentence | None:
     count, line = next(
         (len(row), line) for row, line in zip(block.rows, block.lines, strict=True) if len(row) != width
     )
-    message = f"{count} column{'s' * (count != 1)} where {width} are expected"
+    message = f"{count} {plural('column', count)} where {width} are expected"
     if table.separator == " " and count > width:
         message += "; if a cell holds a space, put tabs between the columns"
     return unreadable(message, line, id=block.id)
@@ -40,7 +58,7 @@ def misfit(block: Block, table: ColumnScheme) -> Sentence | None:
 def build(block: Block, table: ColumnScheme) -> Sentence:
     """The sentence of a block whose rows all fit the table. Columns that CoNLL-U lacks join MISC."""
     if table.names == CONLLU_COLUMNS:
-        return _sentence(block, block.rows)
+        return from_ten_columns(block, block.rows)
     named = [dict(zip(table.names, row, strict=False)) for row in block.rows]
     others = [name for name in table.names if name not in CONLLU_COLUMNS]
     rows = []
@@ -49,7 +67,7 @@ def build(block: Block, table: ColumnScheme) -> Sentence:
         misc = [f"{name}={cells[name].replace('|', ',')}" for name in others if text(cells[name])]
         cells["MISC"] = "|".join(filter(None, [text(cells.get("MISC", "")), *misc]))
         rows.append([cells.get(name, "_") for name in CONLLU_COLUMNS])
-    return _sentence(block, rows)
+    return from_ten_columns(block, rows)
 
 
 @lru_cache(maxsize=256)
@@ -58,14 +76,21 @@ def _plain_numbering(count: int) -> tuple[tuple[str, ...], dict[str, int]]:
     return names[1:], dict(zip(names, range(count + 1), strict=True))
 
 
-def _sentence(block: Block, rows: list[Row]) -> Sentence:
+def from_ten_columns(block: Block, rows: list[Row]) -> Sentence:
     columns = list(zip(*rows, strict=True))
     ids, numbers = _plain_numbering(len(rows))
-    if columns[0] != ids:
-        return _sentence_with_other_ids(block, rows)
+    if columns[ID_CELL] != ids:
+        if len(set(columns[ID_CELL])) == len(rows):
+            return _sentence_with_other_ids(block, rows, block.lines)
+        from atlas.formats.columns.second_heads import with_second_heads
+
+        is_conllu = bool(block.id) and block.is_standard
+        return with_second_heads(
+            rows, block.lines, partial(_sentence_with_other_ids, block), is_fault=is_conllu
+        )
     problems: list[Problem] = []
     words = _words(columns, block.lines, numbers, problems)
-    enhanced = _enhanced(columns[8], block.lines, numbers, len(words), problems)
+    enhanced = _enhanced(columns[DEPS_CELL], block.lines, numbers, len(words), problems)
     return Sentence(
         words,
         enhanced=enhanced,
@@ -77,18 +102,18 @@ def _sentence(block: Block, rows: list[Row]) -> Sentence:
     )
 
 
-def _sentence_with_other_ids(block: Block, rows: list[Row]) -> Sentence:
-    numbering = NodeNumbering(rows, block.lines)
+def _sentence_with_other_ids(block: Block, rows: list[Row], row_lines: list[int]) -> Sentence:
+    numbering = NodeNumbering(rows, row_lines)
     if not numbering.words:
-        return unreadable("the sentence has no words", block.lines[0], id=block.id)
-    if numbering.words[0][0] == "0":
+        return unreadable("the sentence has no words", row_lines[0], id=block.id)
+    if numbering.words[0][ID_CELL] == "0":
         message = "words are numbered from 1, since the head 0 means the root"
         return unreadable(message, numbering.word_lines[0], id=block.id)
     columns = list(zip(*numbering.words, strict=True))
     problems = numbering.problems
     words = _words(columns, numbering.word_lines, numbering.word_numbers, problems)
-    deps = [*columns[8], *(row[8] for row, _, _ in numbering.empty_nodes)]
-    lines = [*numbering.word_lines, *(line for _, line, _ in numbering.empty_nodes)]
+    deps = [*columns[DEPS_CELL], *(node.cells[DEPS_CELL] for node in numbering.empty_nodes)]
+    lines = [*numbering.word_lines, *(node.line for node in numbering.empty_nodes)]
     enhanced = _enhanced(deps, lines, numbering.node_numbers(), len(words), problems)
     return Sentence(
         words,
@@ -151,9 +176,18 @@ def _odd_head(
 
 
 def _empty_node(row: Row, line: int, after: int) -> Word:
-    lemma, tag, fine_tag = map(text, row[2:5])
+    lemma, tag, fine_tag = map(text, row[LEMMA_CELL:FEATURES_CELL])
     return Word(
-        row[1] or "_", lemma, tag, fine_tag, attributes(row[5]), None, "", attributes(row[9]), line, after
+        row[FORM_CELL] or "_",
+        lemma,
+        tag,
+        fine_tag,
+        attributes(row[FEATURES_CELL]),
+        None,
+        "",
+        attributes(row[MISC_CELL]),
+        line,
+        after,
     )
 
 

@@ -3,20 +3,29 @@
 import re
 from collections import Counter
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from atlas.formats.columns.table import (
     ALIGNING_TABS,
     CONLLU_COLUMNS,
+    DEPS_CELL,
+    HEAD_CELL,
     ID,
+    ID_CELL,
+    MISC_CELL,
+    RELATION_CELL,
+    TAG_CELL,
     WHOLE_NUMBER,
     comment_in,
     is_header,
     is_markup,
     split,
     trimmed,
+    whole_lines,
 )
-from atlas.formats.source import HEAD_CHARACTERS
+
+if TYPE_CHECKING:
+    from atlas.formats.table.sampling import ColumnPlan
 
 _SEPARATORS = "\t ,;"
 _ROWS_SAMPLED = 200
@@ -35,6 +44,9 @@ class Shape(NamedTuple):
     width: int
     rows: list[list[str]]  # a sample of those that have this width
     declared: tuple[str, ...]  # by a `global.columns` comment
+    is_marked: bool = False  # by the comments of CoNLL-U
+    is_regular: bool = False  # nearly all rows have this width
+    plan: "ColumnPlan | None" = None  # if the columns are not those of a standard
 
 
 def declared_columns(comment: str) -> tuple[str, ...]:
@@ -61,9 +73,37 @@ def is_numbered(rows: list[list[str]]) -> bool:
 
 @lru_cache(maxsize=1)  # each column format asks about the same text in turn
 def shape_of(head: str) -> Shape:
-    lines = head.split("\n")
-    if len(head) >= HEAD_CHARACTERS and len(lines) > 1:
-        lines.pop()  # cut short
+    lines = whole_lines(head)
+    shape = _outward_shape(lines)
+    if shape.format == "conllu-plus" or _is_plain(shape, lines):
+        return shape
+    from atlas.formats.table.verdict import verdict
+
+    format, plan = verdict(head, shape)
+    return shape._replace(format=format, plan=plan)
+
+
+def _is_plain(shape: Shape, lines: list[str]) -> bool:
+    """Whether the ten columns are beyond doubt the standard ones, so that a closer look can be saved."""
+    if shape.format not in ("conllu", "conllx") or shape.width != 10 or not shape.is_regular:
+        return False
+    first = next(line for line in lines if line.strip() and comment_in(line, shape.separator) is None)
+    words = [row for row in shape.rows if row[ID_CELL].isdecimal()]
+    roots = [row for row in words if row[HEAD_CELL] == "0"]
+    sentences = [row for row in words if row[ID_CELL] == "1"]
+    odd = [
+        row
+        for row in words
+        if not row[HEAD_CELL].isdecimal()
+        or row[ID_CELL] in ("0", row[HEAD_CELL])
+        or row[RELATION_CELL] == "_"
+    ]
+    has_roots = len(sentences) / 2 <= len(roots) < 2 * len(sentences)
+    return first.startswith("1") and has_roots and 50 * len(odd) <= len(words)
+
+
+def _outward_shape(lines: list[str]) -> Shape:
+    """By the number of columns, and the look of a few."""
     shapes = []
     for separator in _SEPARATORS:
         shape = _shape(lines, separator)
@@ -99,7 +139,8 @@ def _shape(lines: list[str], separator: str) -> Shape:
         typical = [row for row in rows if _is_numbered_row(row)]
         width = _usual_width(typical)
         typical = [row for row in typical if len(row) == width]
-    return Shape(format, separator, width, typical, declared)
+    is_marked = any(map(_CONLLU_COMMENT.match, comments))
+    return Shape(format, separator, width, typical, declared, is_marked, len(typical) >= 0.7 * len(rows))
 
 
 def _sample(lines: list[str], separator: str) -> tuple[list[str], list[list[str]]]:
@@ -170,13 +211,13 @@ def _has_empty_cells_or_heads(rows: list[list[str]]) -> bool:
 
 def _is_universal(comments: list[str], rows: list[list[str]]) -> bool:
     """CoNLL-U and CoNLL-X both have ten columns, and differ in the last two."""
-    if any(not WHOLE_NUMBER.fullmatch(row[0]) for row in rows):
+    if any(not WHOLE_NUMBER.fullmatch(row[ID_CELL]) for row in rows):
         return True
-    if any(row[8].isdecimal() for row in rows):
+    if any(row[DEPS_CELL].isdecimal() for row in rows):
         return False
-    if comments or any(":" in row[8] or "=" in row[9] for row in rows):
+    if comments or any(":" in row[DEPS_CELL] or "=" in row[MISC_CELL] for row in rows):
         return True
-    return all(_UNIVERSAL_TAG.fullmatch(row[3]) for row in rows)
+    return all(_UNIVERSAL_TAG.fullmatch(row[TAG_CELL]) for row in rows)
 
 
 def _unnumbered_format(comments: list[str], rows: list[list[str]], typical: list[list[str]]) -> str | None:

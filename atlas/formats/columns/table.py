@@ -5,8 +5,12 @@ import re
 from contextlib import suppress
 
 from atlas.formats.columns.quoting import all_text_is_quoted, is_quoted, unquote
+from atlas.formats.source import HEAD_CHARACTERS
 
 CONLLU_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+# The place of each in a row of the ten.
+ID_CELL, FORM_CELL, LEMMA_CELL, TAG_CELL, FINE_TAG_CELL, FEATURES_CELL = range(6)
+HEAD_CELL, RELATION_CELL, DEPS_CELL, MISC_CELL = range(6, 10)
 
 ALIGNING_TABS = "\t\t"  # a separator: as many tabs as line the columns up
 
@@ -17,10 +21,17 @@ WHOLE_NUMBER = re.compile(r"([0-9]{1,9})(?:\.0+)?")
 
 _MARKUP = re.compile(r"</?[A-Za-z?!][^\t]*>|```\w*")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])[\t,;]")  # such as #REF! in place of an id
+_BLANK_TOKEN = re.compile(r"(?P<id>[0-9]+)\t(?P<form>\s+?)\t(?:(?P<lemma>(?P=form))\t)?(?P<rest>\S.*)")
 _HEADER_WORDS = {"form", "word", "token", "wordform"}
 _HEADER_OTHERS = {"id", "head", "lemma", "pos", "postag", "tag", "upos", "deprel"}
 # From the surest sign of a column's end to the least sure.
 _GAPS = tuple(map(re.compile, (r"\t[\t ]*", r"[\t ]{2,}|\t", r"[\t ]+", r"\s+")))
+
+
+def whole_lines(head: str) -> list[str]:
+    """The lines at the start of a file, less one that is cut short."""
+    lines = head.split("\n")
+    return lines[:-1] if len(head) >= HEAD_CHARACTERS and len(lines) > 1 else lines
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -62,6 +73,17 @@ def comment_in(line: str, separator: str) -> str | None:
     return line[1:]
 
 
+def row_of_blank_token(text: str, width: int) -> list[str]:
+    """The cells of a row whose form is a space, a tab or a line break, as spaCy has them; else none."""
+    match = _BLANK_TOKEN.fullmatch(text) if len(text) < 1000 else None
+    if not match:
+        return []
+    lemma = [match["lemma"]] if match["lemma"] else []
+    cells = [match["id"], match["form"], *lemma, *match["rest"].split("\t")]
+    is_sure = "\n" in match["form"] or not {"SPACE", "_SP", "SP"}.isdisjoint(cells)
+    return cells if is_sure and len(cells) == width else []
+
+
 def is_markup(line: str) -> bool:
     """A line such as `<s id="1">`, which some corpora put around each sentence."""
     return bool(_MARKUP.fullmatch(line.strip()))
@@ -69,17 +91,23 @@ def is_markup(line: str) -> bool:
 
 def is_header(cells: list[str]) -> bool:
     names = {cell.lower() for cell in cells}
-    return bool(names & _HEADER_WORDS and names & _HEADER_OTHERS) and not any(map(ID.fullmatch, cells))
+    is_prose = len(names) > 4 * len(names & (_HEADER_WORDS | _HEADER_OTHERS)) or bool(names & {"the", "a"})
+    has_names = names & _HEADER_WORDS and names & _HEADER_OTHERS
+    return bool(has_names) and not is_prose and not any(map(ID.fullmatch, cells))
 
 
 class ColumnScheme:
     """Columns by their CoNLL-U names. An `open_ended` table may have any number of further ones."""
+
+    needs_blank_lines = True  # between sentences, so that their lack is worth a note
 
     def __init__(self, names: tuple[str, ...], separator: str, *, open_ended: bool = False) -> None:
         self.names = names
         self.width = len(names)
         self.separator = separator
         self.open_ended = open_ended
+        self.ids_run_on = False  # through the file, so that they do not show where a sentence ends
+        self.form_column = names.index("FORM")
         self.id_column = names.index("ID") if "ID" in names else None
         self.head_column = names.index("HEAD") if "HEAD" in names else None
 
@@ -93,6 +121,40 @@ class ColumnScheme:
     def has_head(self, cells: list[str]) -> bool:
         column = self.head_column
         return column is not None and self.fits(cells) and bool(WHOLE_NUMBER.fullmatch(cells[column]))
+
+    def is_row(self, cells: list[str]) -> bool:
+        return self.fits(cells) and (self.has_id(cells) or self.has_head(cells))
+
+    def is_named_by(self, header: list[str]) -> bool:
+        names = [name.lower() for name in header]
+        return self.fits(header) and ("head" not in names or names.index("head") == self.head_column)
+
+    def id_in(self, cells: list[str]) -> str:
+        column = self.id_column
+        return cells[column] if column is not None and column < len(cells) else ""
+
+    def repeats(self, above: list[str], cells: list[str]) -> bool:
+        """Whether a row says something else about the same word as the row above it."""
+        form = slice(self.form_column, self.form_column + 1)
+        return cells != above and self.id_in(cells) == self.id_in(above) and cells[form] == above[form]
+
+    def sentence_starts(self, rows: list[list[str]]) -> list[int]:
+        """The rows at which further sentences start. A lone extra 1 is more likely a mistyped id."""
+        column = self.id_column
+        ids = [row[column] if len(row) > column else "" for row in rows] if column is not None else []
+        if ids.count("1") < 2:
+            return []
+        ones = [index for index, name in enumerate(ids) if name == "1"]
+        counted_on = [index for index in ones if ids[index + 1 : index + 2] == ["2"]]
+        if len(counted_on) < 2:
+            return []
+        starts = []
+        for index in ones[1:]:
+            if not self.repeats(rows[index - 1], rows[index]):
+                while ids[index - 1].startswith(("1-", "0.")):
+                    index -= 1
+                starts.append(index)
+        return starts
 
     def cells(self, line: str) -> list[str]:
         """The cells of a row: as many as the table has, if the line can be read so beyond doubt."""

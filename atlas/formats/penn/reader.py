@@ -1,13 +1,27 @@
 """What the brackets mean: words, traces, function tags and co-indexation."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, islice
+from typing import NamedTuple
 
 from atlas.formats.constituents import with_constituents
-from atlas.formats.penn.brackets import Bracket, trees
+from atlas.formats.penn.brackets import NumberedLine, trees
+from atlas.formats.penn.dialects import (
+    INDEXED,
+    Conventions,
+    conventions_of,
+    form_and_lemma,
+    is_trace,
+    is_word_class,
+    take_id,
+    take_places,
+    take_remarks,
+)
+from atlas.formats.penn.notation import from_round, from_square, unescaped
+from atlas.formats.penn.tree import Bracket, NamedTree
 from atlas.formats.source import Source
 from atlas.model import ROOT, Edge, Phrase, Problem, Sentence, Word, unreadable
 
@@ -19,29 +33,27 @@ _TREE = re.compile(
     (?:\s*+\(|\s++(?:[^\s()]++[ \n]*+){{1,12}}\s*+[()])""",
     re.MULTILINE | re.VERBOSE,
 )
-_SAMPLE = 50  # trees that settle whether a file has word classes
-_PHRASE_LABEL = re.compile(r"(?:S|SBARQ?|SINV|SQ|FRAG|(?:WH)?(?:NP|PP|ADJP|ADVP)|VP|QP|PRT)(?:[-=].*)?")
-_TRACE = re.compile(r"\*(?:[A-Za-z?]+\*)?(?:-[0-9]+)?")
-_INDEXED = re.compile(r"(.+)-([0-9]+)")
-_ESCAPES = {
-    "-LRB-": "(",
-    "-RRB-": ")",
-    "-LSB-": "[",
-    "-RSB-": "]",
-    "-LCB-": "{",
-    "-RCB-": "}",
-    "\\/": "/",
-    "\\*": "*",
-}
-_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
+_BLOCK_COMMENT = re.compile(r"(?ms)^/~?\*.*?(?:\*~?/|\Z)")
+_SAMPLE = 50  # trees that settle the conventions of a file
 
 
 def sniff(head: str) -> bool:
+    from atlas.formats import stanford  # late, since it reads its trees with this module
+
+    return (_starts_with_tree(head, from_round) or _is_square(head)) and not stanford.sniff(head)
+
+
+def _is_square(head: str) -> bool:
+    return "[" in head and not _starts_with_tree(head, from_round) and _starts_with_tree(head, from_square)
+
+
+def _starts_with_tree(head: str, rewrite: Callable[[str], str]) -> bool:
     """A tree starts among the first lines that are no comments."""
-    lines = [
-        line for line in head.split("\n") if line.strip() and not line.startswith(("*x*", "#", "%", ";"))
+    text = _BLOCK_COMMENT.sub("", head)
+    content = [
+        line for line in text.split("\n") if line.strip() and not line.startswith(("*x*", "#", "%", ";"))
     ]
-    match = _TREE.search("\n".join(lines[:60]))
+    match = _TREE.search("\n".join(map(rewrite, content[:60])))
     if not match:
         return False
     before = match.string[: match.start()]
@@ -49,57 +61,54 @@ def sniff(head: str) -> bool:
 
 
 def read(source: Source) -> Iterator[Sentence]:
-    found = trees(source)
+    return sentences_in(enumerate(source.lines(), 1), source, is_square=_is_square(source.head()))
+
+
+def sentences_in(
+    numbered: Iterable[NumberedLine], source: Source, *, is_square: bool = False
+) -> Iterator[Sentence]:
+    rewrite = from_square if is_square else from_round
+    return sentences_of(trees(((number, rewrite(line)) for number, line in numbered), source), source.warn)
+
+
+def sentences_of(found: Iterator[NamedTree | Sentence], say: Callable[[str], None]) -> Iterator[Sentence]:
     sample = list(islice(found, _SAMPLE))
-    is_tagged = _have_word_classes(item[1] for item in sample if not isinstance(item, Sentence))
+    conventions = conventions_of([item.top for item in sample if isinstance(item, NamedTree)])
+    if conventions.has_lemmas:
+        say("what follows the hyphen in each word was taken for its lemma")
+    remarks: list[str] = []
     for item in chain(sample, found):
-        yield item if isinstance(item, Sentence) else _sentence(*item, is_tagged)
+        if isinstance(item, Sentence):
+            yield item
+            continue
+        name = take_id(item.top) or item.name
+        if conventions.is_historical:
+            remarks += take_remarks(item.top)
+            if remarks and not item.top.leaves():
+                continue  # a page number between two sentences
+        yield _sentence(name, item.top, conventions)._replace(comments=tuple(remarks))
+        remarks = []
+    if remarks:
+        say("notes after the last tree were passed over")
 
 
-def _walk(top: Bracket) -> Iterator[tuple[Bracket, Bracket | None]]:
-    """Each bracket and word with its parent, from left to right."""
-    stack: list[tuple[Bracket, Bracket | None]] = [(top, None)]
-    while stack:
-        item, parent = stack.pop()
-        yield item, parent
-        stack += [(child, item) for child in reversed(item.children or ())]
+class _LabelParts(NamedTuple):
+    """Of NP-SBJ-1=2."""
 
-
-def _only_word(bracket: Bracket) -> Bracket | None:
-    children = bracket.children or []
-    return children[0] if len(children) == 1 and children[0].children is None else None
-
-
-def _have_word_classes(tops: Iterable[Bracket]) -> bool:
-    """(NN asbestos) and (NP asbestos) have one shape, so the words of many trees must decide."""
-    bare = [
-        not _only_word(parent) or bool(_PHRASE_LABEL.fullmatch(parent.label))
-        for top in tops
-        for item, parent in _walk(top)
-        if parent and item.children is None
-    ]
-    return 2 * sum(bare) <= len(bare)
+    category: str
+    functions: str = ""
+    own_index: str = ""
+    parallel: str = ""  # the index of its model in gapping
 
 
 @lru_cache(maxsize=4096)
-def _parts(label: str) -> tuple[str, str, str, str]:
-    """NP-SBJ-1=2 as category, function tags, index, and the index of its parallel in gapping."""
-    category, *pieces = re.split(r"(?<=[^-=])(?=[-=][^-=])", label)
+def _parts(label: str) -> _LabelParts:
     if label.startswith("-"):
-        return label, "", "", ""
+        return _LabelParts(label)
+    category, *pieces = re.split(r"(?<=[^-=])(?=[-=][^-=])", unescaped(label))
     functions = [piece[1:] for piece in pieces if not piece[1:].isdecimal()]
     indexes = {piece[0]: piece[1:] for piece in pieces if piece[1:].isdecimal()}
-    return category, "-".join(functions), indexes.get("-", ""), indexes.get("=", "")
-
-
-def _is_trace(form: str, parent: Bracket, is_tagged: bool) -> bool:
-    if is_tagged and _only_word(parent):
-        # The historical corpora write (NP *T*-1), with no -NONE-. But (SYM *) is a word.
-        is_sure = _PHRASE_LABEL.fullmatch(parent.label) or _INDEXED.fullmatch(form)
-        return bool(is_sure and _TRACE.fullmatch(form))
-    if form == "0":  # the missing "that" or "which"
-        return parent.label.startswith("SBAR") or (parent.label.startswith("WH") and bool(_only_word(parent)))
-    return bool(_TRACE.fullmatch(form))
+    return _LabelParts(category, "-".join(functions), indexes.get("-", ""), indexes.get("=", ""))
 
 
 @dataclass
@@ -113,43 +122,51 @@ class _TreeNodes:
     problems: list[Problem] = field(default_factory=list)
 
 
-def _gather(top: Bracket, is_tagged: bool) -> _TreeNodes:
+def _gather(top: Bracket, conventions: Conventions, places: dict[Bracket, int]) -> _TreeNodes:
     tree = _TreeNodes()
     classes: dict[Bracket, Bracket | None] = {}  # each word-class bracket, with its parent
-    for item, parent in _walk(top):
-        if item.children is not None:
-            word = _only_word(item)
-            if word and (item.label == "-NONE-" or (is_tagged and not _is_trace(word.label, item, True))):
-                classes[item] = parent
-            elif item.label or parent:
-                category, _, index, _ = _parts(item.label)
-                tree.phrases[item] = Phrase(category, (), (("index", index),) if index else (), item.line)
-                tree.parents[item] = parent
-        elif parent:
-            tag = parent.label if parent in classes else ""
-            tree.parents[item] = classes.get(parent, parent)
-            if tag == "-NONE-" or _is_trace(item.label, parent, is_tagged):
-                tree.traces[item] = Word(item.label, tag=tag, line=item.line, after=len(tree.words))
-                continue
-            form = _ESCAPE.sub(lambda match: _ESCAPES[match[0]], item.label)
-            tree.words[item] = Word(form, tag=tag, line=item.line)
-            if is_tagged and not tag:
-                message = f"{form} has no word class of its own"
-                tree.problems.append(
-                    Problem("no-word-class", message, item.line, len(tree.words), "suspicion")
-                )
+    leaves: dict[Bracket, Bracket] = {}
+    for item, parent in top.walk():
+        if item.children is None:
+            if parent:
+                leaves[item] = parent
+                tree.parents[item] = classes.get(parent, parent)
+        elif is_word_class(item, conventions):
+            classes[item] = parent
+        elif item.label or parent:
+            tree.phrases[item] = _phrase(
+                item, is_whole_label=conventions.is_historical and parent not in tree.phrases
+            )
+            tree.parents[item] = parent
+    for leaf in sorted(leaves, key=places.__getitem__) if places else leaves:
+        parent = leaves[leaf]
+        tag = parent.label if parent in classes else ""
+        tag = tag if tag.startswith("-") else unescaped(tag)
+        if tag == "-NONE-" or is_trace(leaf.label, parent, conventions):
+            tree.traces[leaf] = Word(leaf.label, tag=tag, line=leaf.line, after=len(tree.words))
+            continue
+        form = unescaped(leaf.label)
+        form, lemma = form_and_lemma(form) if conventions.has_lemmas else (form, "")
+        tree.words[leaf] = Word(form, lemma, tag, line=leaf.line)
+        if conventions.has_word_classes and not tag:
+            message = f"{form} has no word class of its own"
+            tree.problems.append(Problem("no-word-class", message, leaf.line, len(tree.words), "suspicion"))
     return tree
 
 
-def _sentence(name: str, top: Bracket, is_tagged: bool) -> Sentence:
-    if (
-        not top.label
-        and top.children
-        and top.children[-1].label == "ID"
-        and (own := _only_word(top.children[-1]))
-    ):
-        name, top.children = own.label, top.children[:-1]
-    tree = _gather(top, is_tagged)
+def _phrase(item: Bracket, *, is_whole_label: bool) -> Phrase:
+    """The top phrase has no edge to show its function on, and IP-MAT is not the same clause as IP-IMP."""
+    parts = _parts(item.label)
+    category = f"{parts.category}-{parts.functions}" if is_whole_label and parts.functions else parts.category
+    return Phrase(category, (), (("index", parts.own_index),) if parts.own_index else (), item.line)
+
+
+def _sentence(name: str, top: Bracket, conventions: Conventions) -> Sentence:
+    try:
+        places = take_places(top)
+    except ValueError as error:
+        return unreadable(str(error), top.line, id=name)
+    tree = _gather(top, conventions, places)
     if not tree.words and not tree.traces:
         return unreadable("a tree with no words", top.line, id=name)
     numbers = {item: k for k, item in enumerate([*tree.words, *tree.traces, *tree.phrases], 1)}
@@ -157,7 +174,7 @@ def _sentence(name: str, top: Bracket, is_tagged: bool) -> Sentence:
         Edge(
             numbers.get(parent, ROOT) if parent else ROOT,
             numbers[item],
-            _parts(item.label)[1] if item in tree.phrases else "",
+            _parts(item.label).functions if item in tree.phrases else "",
         )
         for item, parent in tree.parents.items()
     ]
@@ -172,12 +189,12 @@ def _coindexed(tree: _TreeNodes, numbers: dict[Bracket, int]) -> list[Edge]:
     antecedents: dict[str, int] = {}
     edges = []
     for item in tree.phrases:
-        index = _parts(item.label)[2]
+        index = _parts(item.label).own_index
         if index and antecedents.setdefault(index, numbers[item]) != numbers[item]:
             edges.append(Edge(antecedents[index], numbers[item], f"-{index}"))
-    references = [(item, "=", index) for item in tree.phrases if (index := _parts(item.label)[3])]
+    references = [(item, "=", index) for item in tree.phrases if (index := _parts(item.label).parallel)]
     references += [
-        (item, match[1], match[2]) for item in tree.traces if (match := _INDEXED.fullmatch(item.label))
+        (item, match[1], match[2]) for item in tree.traces if (match := INDEXED.fullmatch(item.label))
     ]
     for item, label, index in references:
         if item in tree.phrases:

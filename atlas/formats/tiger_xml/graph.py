@@ -1,6 +1,7 @@
 """An <s> element as nodes and edges, before it is known whether they mean phrases or dependencies."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from atlas.formats.xml_common import attributes as xml
 from atlas.formats.xml_common.elements import Element
@@ -14,6 +15,14 @@ STRUCTURE = "structure"  # "phrases" on a sentence whose phrases could pass for 
 RESERVED = ("id", "word", "lemma", "pos", "cat", "xpos", "msd", "morph", EMPTY, ROOT_LABEL, TOP)
 
 
+class OutwardEdge(NamedTuple):
+    """A secondary edge into another sentence."""
+
+    holder: int
+    link: str  # as label:idref
+    line: int
+
+
 @dataclass
 class TigerGraph:
     """Numbered as in a Sentence: words, empty terminals, non-terminals."""
@@ -25,7 +34,7 @@ class TigerGraph:
     has_phrases: bool
     edges: list[Edge] = field(default_factory=list)
     secondary: list[Edge] = field(default_factory=list)  # from the element that holds each to its idref
-    outward: list[tuple[int, str, int]] = field(default_factory=list)  # node, "label:idref", line
+    outward: list[OutwardEdge] = field(default_factory=list)
 
 
 def value(attributes: dict[str, str], *names: str) -> str:
@@ -137,7 +146,7 @@ def _add_edges(
         elif target:
             (graph.edges if name == "edge" else graph.secondary).append(Edge(holder, target, label))
         elif name == "secedge":
-            graph.outward.append((holder, f"{label}:{idref}", line))
+            graph.outward.append(OutwardEdge(holder, f"{label}:{idref}", line))
         else:
             problems.append(
                 Problem("missing-node", f"an edge leads to {idref!r}, which is no node here", line)

@@ -10,7 +10,8 @@ from atlas.formats.source import Source
 from atlas.formats.tiger_xml.dependencies import Evidence, as_dependencies, evidence
 from atlas.formats.tiger_xml.graph import TigerGraph, parse, value
 from atlas.formats.xml_common.attributes import misc_from
-from atlas.formats.xml_common.elements import PREFIX, looks_like_xml, sentence_elements
+from atlas.formats.xml_common.elements import Element, looks_like_xml, sentence_elements
+from atlas.formats.xml_common.surroundings import PREFIX
 from atlas.model import Edge, Phrase, Sentence
 
 # A long header may fill all that is looked at, so its elements count too.
@@ -40,6 +41,8 @@ def read(source: Source) -> Iterator[Sentence]:
 def _graphs(source: Source) -> Iterator[TigerGraph | Sentence]:
     warned = False
     for elements in sentence_elements(source, "s"):
+        if not isinstance(elements, Sentence):
+            _report_unread_links(elements, source)
         graph = elements if isinstance(elements, Sentence) else parse(elements)
         if isinstance(graph, TigerGraph):
             if len(graph.sentence.words) > MAX_WORDS:
@@ -49,8 +52,19 @@ def _graphs(source: Source) -> Iterator[TigerGraph | Sentence]:
                 message = (
                     "a secondary edge that leads out of its sentence is kept only as the attribute secedge"
                 )
-                source.warn(message, graph.outward[0][2])
+                source.warn(message, graph.outward[0].line)
         yield graph
+
+
+def _report_unread_links(elements: list[Element], source: Source) -> None:
+    edges = [element.attributes for element in elements if element.name == "edge"]
+    if edges and not any("label" in edge for edge in edges):
+        if others := sorted({name for edge in edges for name in edge} - {"idref", "id"}):
+            source.warn(
+                f"edges have no label, and their attribute {others[0]} is not read; rename it to label"
+            )
+    elif not edges and any(element.name == "t" and "head" in element.attributes for element in elements):
+        source.warn("terminals have the attribute head, but there is no <edge>, so they are left unattached")
 
 
 def _holds_dependencies(graph: TigerGraph, found: Evidence, balance: int) -> bool:

@@ -5,24 +5,19 @@ there is no entity that it could expand or fetch.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from atlas.formats.limits import MAX_LINE_CHARACTERS, too_many_words
 from atlas.formats.source import Source
+from atlas.formats.xml_common.surroundings import PREFIX, Surroundings
 from atlas.model import Sentence, unreadable
 
 if TYPE_CHECKING:
     from lxml.etree import _Element
 
-PREFIX = r"(?:[\w.-]{1,40}:)?"
-
 _HIDING = re.compile(r"""<(?<!=["']<)(?:!--|!\[CDATA\[)""")
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>"}
-_NAMESPACE = re.compile(r"\bxmlns:([A-Za-z_][A-Za-z0-9_.-]*)\s*=")
-_ELSEWHERE = re.compile(
-    r"""^\s*&(?!#|amp;|lt;|gt;|quot;|apos;)[\w.-]+;|<(?:subcorpus\s[^<>]*\bexternal\s*=|\w+:include\s)"""
-)
 _ID = re.compile(r"""\sid\s*=\s*["']([^"'<>]*)""")
 
 
@@ -47,29 +42,22 @@ def looks_like_xml(head: str) -> bool:
 
 def sentence_elements(source: Source, name: str) -> Iterator[list[Element] | Sentence]:
     """For each `name` element, itself and all within it in document order; or else a placeholder."""
-    prefixes: set[str] = set()
-
-    def outside(text: str, line: int) -> None:
-        if len(prefixes) < 100:
-            prefixes.update(_NAMESPACE.findall(text)[:100])
-        if _ELSEWHERE.search(text):
-            source.warn("entities and other files are never read in; name such a file as an input", line)
-
-    for chunk in _chunks(source, name, outside):
+    surroundings = Surroundings(source, name)
+    for chunk in _chunks(source, name, surroundings):
         if chunk.text:
-            yield _parsed(chunk, prefixes - {"xml", "xmlns"})
+            yield _parsed(chunk, surroundings.prefixes - {"xml", "xmlns"})
         else:
             yield unreadable(f"</{name}> ends a sentence whose start tag is missing", chunk.line)
 
 
-def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> Iterator[_ElementText]:
+def _chunks(source: Source, name: str, outside: Surroundings) -> Iterator[_ElementText]:
     # A tag that fills an attribute, as in word="<s>", is a fault of that one sentence.
     boundary = re.compile(
         rf"""<(?<!=["']<)(?:(?P<start>{PREFIX}{name})(?=[\s/>]|$)|(?P<end>/{PREFIX}{name})\s*(?:>|$)"""
         rf"|/{PREFIX}(?:body|corpus|subcorpus|treebank)\s*>)"
     )
     pieces: list[str] = []
-    first_line = size = 0  # first_line is 0 between sentences
+    first_line = size = number = 0  # first_line is 0 between sentences
     for number, line in enumerate(_without_comments(source.lines()), 1):
         done = 0
         for match in boundary.finditer(line):
@@ -78,9 +66,13 @@ def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> I
                 end_tag = f"<{match['end']}>" if match["end"] else ""
                 yield _ElementText("\n".join([*pieces, before + end_tag]), first_line)
             else:
-                outside(before, number)
+                outside.see(before, number)
+                if match["start"] or match["end"]:
+                    outside.at_sentence(lacks_start=bool(match["end"]))
                 if match["end"]:
                     yield _ElementText("", number)
+            if not match["start"] and not match["end"]:
+                outside.see(match[0], number)
             pieces, size = [], 0
             first_line, done = (number, match.start()) if match["start"] else (0, match.end())
         if first_line:
@@ -89,9 +81,10 @@ def _chunks(source: Source, name: str, outside: Callable[[str, int], None]) -> I
             if size > MAX_LINE_CHARACTERS:
                 raise too_many_words(source.name, first_line)
         else:
-            outside(line[done:], number)
+            outside.see(line[done:], number)
     if first_line:
         yield _ElementText("\n".join(pieces), first_line)
+    outside.at_end(number)
 
 
 def _without_comments(lines: Iterable[str]) -> Iterator[str]:
@@ -148,12 +141,17 @@ def _cause(message: str) -> str:
     return f"ill-formed XML: {message}"
 
 
+def _local(name: str) -> str:
+    """The name without its namespace."""
+    return name[name.rfind("}") + 1 :]
+
+
 def _flattened(top: "_Element", offset: int) -> list[Element]:
     indexes: dict[_Element | None, int] = {}
     found: list[Element] = []
     for node in top.iter("*"):
         indexes[node] = len(found)
-        attributes = {str(key).rpartition("}")[2]: str(value) for key, value in node.items()}
+        attributes = {_local(str(key)): str(value) for key, value in node.items()}
         line = offset + (node.sourceline or 1)  # type: ignore[operator]
-        found.append(Element(node.tag.rpartition("}")[2], attributes, line, indexes.get(node.getparent(), 0)))
+        found.append(Element(_local(node.tag), attributes, line, indexes.get(node.getparent(), 0)))
     return found

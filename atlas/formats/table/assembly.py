@@ -1,0 +1,215 @@
+"""From rows whose cells have names to sentences, by way of the ten columns of CoNLL-U."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from atlas.formats.columns.block import Block
+from atlas.formats.columns.sentences import from_ten_columns, noting_second_heads
+from atlas.formats.columns.table import CONLLU_COLUMNS
+from atlas.formats.table.contents import BLANKS, integer
+from atlas.formats.table.counting import (
+    NO_SUCH_WORD,
+    STANDARD,
+    Counting,
+    HeadColumns,
+    best_counting,
+    heads_in,
+    remark_on,
+)
+from atlas.formats.table.headers import KEYS, ROLES
+from atlas.model import NO_SPACE, ROOT, Attributes, Problem, Sentence
+
+Cells = dict[str, str]  # by role, or by the name of an attribute
+
+_SAMPLE = 50  # sentences that settle how heads are counted
+_ROOT_FORM = re.compile(r"(?i)\W*root\W*")
+_NUMBER_IN_ID = re.compile(r"(?<![.\d])[0-9]{1,9}")
+_NUMBER_IN_DEPS = re.compile(r"(?:^|(?<=\|))[0-9]{1,9}")
+# How a table saved by pandas spells the ids and the features of Stanza and conllu.
+_PRINTED_ID = re.compile(r"[(\[](\d+),\s*(?:'([-.])',\s*)?(\d+)[)\]]")
+_PRINTED_PAIR = re.compile(r"'([^']+)': '([^']*)'")
+
+
+class NamedRows(NamedTuple):
+    """One sentence."""
+
+    rows: list[Cells]
+    lines: list[int]
+    comments: list[str]
+    line: int
+
+
+def assembled(
+    items: Iterable[NamedRows | Sentence],
+    say: Callable[[str], None],
+    note: str = "",
+    counting: Counting | None = None,
+) -> Iterator[Sentence]:
+    """Without `counting`, the first sentences show how heads are counted. That is said, with the `note`."""
+    rest = (item if isinstance(item, Sentence) else _without_root_row(item) for item in items)
+    opening = list(islice(rest, _SAMPLE))
+    sample = [_head_columns(item.rows) for item in opening if isinstance(item, NamedRows)]
+    first_ids = [integer(words.ids[0]) for words in sample if words.ids]
+    ids_are_standard = 2 * first_ids.count(1) > len(first_ids)
+    notes = [note]
+    if counting is None:
+        counting, _ = best_counting(sample)
+        notes.append(remark_on(counting, sample))
+    if sample and all(cell in BLANKS for words in sample for cell in words.heads):
+        notes.append("no heads were found")
+    elif sample and "no relation" not in note and not _has_relations(sample):
+        notes.append("no relations were found")
+    if any(notes):
+        say("; ".join(filter(None, notes)))
+    namer = _SentenceNamer()
+    for item in chain(opening, rest):
+        if isinstance(item, Sentence):
+            yield item
+        else:
+            sentence = _sentence(item, namer.comments(item), counting, ids_are_standard=ids_are_standard)
+            yield noting_second_heads(sentence, say)
+
+
+def _has_relations(sample: list[HeadColumns]) -> bool:
+    return any(cell not in BLANKS for words in sample for cell in words.relations)
+
+
+def _without_root_row(item: NamedRows) -> NamedRows:
+    first = item.rows[0]
+    is_root = first.get("ID") == "0" and first.get("HEAD", "") in ("0", "-1", *BLANKS)
+    if is_root and len(item.rows) > 1 and _ROOT_FORM.fullmatch(first.get("FORM", "")):
+        return item._replace(rows=item.rows[1:], lines=item.lines[1:])
+    return item
+
+
+def _words(rows: list[Cells]) -> list[Cells]:
+    return [row for row in rows if integer(row.get("ID", "0")) is not None]
+
+
+def _head_columns(rows: list[Cells]) -> HeadColumns:
+    words = _words(rows)
+    ids, forms, heads, relations = (
+        [row.get(role, "") for row in words] for role in ("ID", "FORM", "HEAD", "DEPREL")
+    )
+    if not any(ids):
+        ids = [row["INDEX"] for row in words if "INDEX" in row]
+    return HeadColumns(heads, ids if len(ids) == len(words) else (), forms, relations)
+
+
+class _SentenceNamer:
+    """Turns the columns that are about a whole sentence into its comments."""
+
+    def __init__(self) -> None:
+        self._last = dict.fromkeys(KEYS, "")
+        self._counts: Counter[str] = Counter()
+
+    def comments(self, item: NamedRows) -> list[str]:
+        given = {role: item.rows[0].get(role, "") for role in (*KEYS, "TEXT")}
+        given = {role: "" if cell == "_" else " ".join(cell.split()) for role, cell in given.items()}
+        document = given["DOCUMENT"]
+        self._counts[document] += 1
+        name = given["SENTENCE"].removesuffix(".0")
+        if document and not (name.startswith(document) and not name.isdecimal()):
+            name = f"{document}-{name or self._counts[document]}"
+        own = Block(comments=item.comments)
+        is_new = {role: given[role] != self._last[role] for role in KEYS}
+        self._last = given
+        values = {
+            "newdoc id": document if is_new["DOCUMENT"] else "",
+            "newpar id": given["PARAGRAPH"] if is_new["DOCUMENT"] or is_new["PARAGRAPH"] else "",
+            "sent_id": "" if own.id else name,
+            "text": given["TEXT"] if own.text is None else "",
+        }
+        return [*(f" {key} = {value}" for key, value in values.items() if value), *item.comments]
+
+
+def _sentence(
+    item: NamedRows, comments: list[str], counting: Counting, *, ids_are_standard: bool
+) -> Sentence:
+    rows = [dict(row) for row in item.rows]
+    problems = _renumber(rows, item.lines, counting, ids_are_standard=ids_are_standard)
+    # The rows go by their places instead of their lines, which several may share.
+    block = Block(item.line, comments, lines=list(range(len(rows))), is_standard=False)
+    sentence = from_ten_columns(block, list(map(_ten_columns, rows)))
+    further = [
+        _further_attributes(row, following) for row, following in zip(rows, [*rows[1:], {}], strict=True)
+    ]
+    problems += [problem._replace(line=item.lines[problem.line]) for problem in sentence.problems]
+    return sentence._replace(
+        words=tuple(
+            w._replace(misc=w.misc + further[w.line], line=item.lines[w.line]) for w in sentence.words
+        ),
+        empty_nodes=tuple(
+            node._replace(misc=node.misc + further[node.line], line=item.lines[node.line])
+            for node in sentence.empty_nodes
+        ),
+        multiword_tokens=tuple(
+            token._replace(misc=token.misc + further[token.line], line=item.lines[token.line])
+            for token in sentence.multiword_tokens
+        ),
+        problems=tuple(sorted(problems, key=lambda problem: problem.line)),
+        line=item.line,
+    )
+
+
+def _renumber(
+    rows: list[Cells], lines: list[int], counting: Counting, *, ids_are_standard: bool
+) -> list[Problem]:
+    """Give the rows ids from 1, and heads that name those."""
+    columns, words = _head_columns(rows), _words(rows)
+    has_ids = all("ID" in row for row in rows)
+    if not has_ids:
+        for number, row in enumerate(rows, 1):
+            row["ID"] = str(number)
+    _spell_ids(rows)
+    shift = 1 - (integer(words[0]["ID"]) or 0) if words and not ids_are_standard else 0
+    if shift:
+        for row in rows:
+            row["ID"] = _NUMBER_IN_ID.sub(lambda match: str(int(match[0]) + shift), row["ID"])
+            if counting.heads_are == "ids" and "DEPS" in row:
+                row["DEPS"] = _NUMBER_IN_DEPS.sub(lambda match: _shifted(match[0], shift), row["DEPS"])
+    line_of = {id(row): line for row, line in zip(rows, lines, strict=True)}
+    problems = []
+    for place, (row, head) in enumerate(zip(words, heads_in(columns, counting), strict=True), 1):
+        if head != NO_SUCH_WORD:
+            row["HEAD"] = "_" if head is None else "0" if head == ROOT else words[head - 1]["ID"]
+        elif shift or counting != STANDARD or not has_ids:
+            message = f"the head {row['HEAD']!r} of word {place} is not a word of this sentence"
+            problems.append(Problem("head-out-of-range", message, line_of[id(row)], place))
+            row["HEAD"] = "_"
+    return problems
+
+
+def _shifted(head: str, shift: int) -> str:
+    return head if head == "0" and shift < 0 else str(int(head) + shift)
+
+
+def _spell_ids(rows: list[Cells]) -> None:
+    """Stanza writes both the range 1-2 and the empty node 1.2 as (1, 2). Only the second follows word 1."""
+    last = "0"
+    for row in rows:
+        if match := _PRINTED_ID.fullmatch(row["ID"]):
+            first, mark, second = match.groups()
+            row["ID"] = first + (mark or ("." if first == last else "-")) + second
+        elif (number := integer(row["ID"])) is not None and number >= 0:
+            row["ID"] = last = str(number)
+
+
+def _ten_columns(row: Cells) -> list[str]:
+    cells = {role: row.get(role) or "_" for role in CONLLU_COLUMNS}
+    for role in ("FEATS", "MISC"):
+        if cells[role].startswith("{") and (pairs := _PRINTED_PAIR.findall(cells[role])):
+            cells[role] = "|".join(map("=".join, pairs))
+    is_space = "SPACE" in (cells["UPOS"], cells["XPOS"]) or "_SP" in (cells["UPOS"], cells["XPOS"])
+    cells["FORM"] = row.get("FORM") or (" " if is_space else "")
+    return list(cells.values())
+
+
+def _further_attributes(row: Cells, following: Cells) -> Attributes:
+    pairs = tuple((name, cell) for name, cell in row.items() if name not in ROLES and cell not in BLANKS)
+    end = row.get("end_char")
+    is_joined = end and end == following.get("start_char") and "SpaceAfter=" not in row.get("MISC", "")
+    return (NO_SPACE, *pairs) if is_joined else pairs

@@ -1,0 +1,67 @@
+"""What the cells of a column look like."""
+
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from atlas.model.punctuation import UNIVERSAL_TAGS
+
+Column = Sequence[str]
+
+BLANKS = ("", "_")
+# How R, pandas and Python write that there is no value.
+NO_VALUES = frozenset(("NA", "<NA>", "NaN", "nan", "None", "NULL"))
+
+_INTEGER = re.compile(r"(-?[0-9]{1,9})(?:\.0+)?")
+_RELATIONS = re.compile(
+    r"(?i)(root|top|pred|[nc]?su?bj?|nsubjpass|suj|ss|[idp]?obj|oo|obl|[an]mod|advmod|nummod|vmod|pmod|mod"
+    r"|at[rt]|case|mark|aux\w*|cop|conj|coord|punct|dep|[xca]comp|acl|advcl|appos|compound|flat|prep|det)(:.*)?"
+)
+
+
+def integer(cell: str) -> int | None:
+    match = _INTEGER.fullmatch(cell)
+    return int(match[1]) if match else None
+
+
+def filled(column: Column) -> list[str]:
+    return [cell for cell in column if cell not in BLANKS and cell not in NO_VALUES]
+
+
+def share(column: Column, test: Callable[[str], object], if_blank: float = 0) -> float:
+    """The share of the filled cells that pass the test."""
+    cells = filled(column)
+    return len(list(filter(test, cells))) / len(cells) if cells else if_blank
+
+
+def is_numeric(column: Column) -> bool:
+    return share(column, _INTEGER.fullmatch) > 0.7
+
+
+def is_wordy(column: Column) -> bool:
+    return share(column, re.compile(r"[^\d\s.,:_-]").search) > 0.3
+
+
+def counts_up(column: Column) -> bool:
+    """Whether the cells go 1, 2, 3 or 0, 1, 2, perhaps starting again now and then."""
+    numbers = [number for number in map(integer, column) if number is not None]
+    if 2 * len(numbers) < len(column) or len(numbers) < 2:
+        return numbers in ([0], [1]) and len(column) == 1
+    steps = [(last, this) for last, this in pairwise(numbers) if this != last]
+    rising = [this for last, this in steps if this == last + 1]
+    restarts = [this for last, this in steps if this < last and this == min(numbers)]
+    if not steps:
+        return False
+    return 3 * len(rising) >= len(numbers) and len(rising) + len(restarts) > 0.8 * len(steps)
+
+
+def known_relations(column: Column) -> float:
+    """The share of the cells that are common names of relations, and not word classes of the same name."""
+    return share(column, lambda cell: cell not in UNIVERSAL_TAGS and _RELATIONS.fullmatch(cell))
+
+
+def resembles(column: Column, forms: Column) -> bool:
+    """Whether most cells begin as their forms do, as lemmas would."""
+    pairs = [(cell, form) for cell, form in zip(column, forms, strict=True) if cell not in BLANKS]
+    alike = [cell for cell, form in pairs if cell[:2].casefold() == form[:2].casefold()]
+    return 2 * len(alike) >= len(pairs) and (not pairs or any(map(str.isalnum, alike)))

@@ -32,6 +32,13 @@ REAL = {  # format, sentences, words
     "tiger-xml/talbanken05-TalbankenBeg.xml": ("tiger-xml", 100, 1289),
     "tiger-xml/talbanken05-TalbankenBegDeep.xml": ("tiger-xml", 100, 1289),
 }
+USERS_FILES = {
+    **dict.fromkeys(("bracket-in-word.mrg", "escaped-bracket.mrg", "square-brackets.txt"), ("penn",)),
+    **dict.fromkeys(("discontinuous.discbracket", "lemmas-in-words.psd", "penn-historical.psd"), ("penn",)),
+    "cut-short-malt.xml": ("malt-xml",),
+    "cut-short-tiger.xml": ("tiger-xml",),
+    "two-formats.xml": ("malt-xml", "tiger-xml"),
+}
 
 
 def claimants(head):
@@ -70,12 +77,10 @@ def test_real_files(tmp_path, shared_data, name):
 
 def test_no_other_real_file_is_claimed(shared_data):
     for path in [*shared_data.rglob("*.*"), *(shared_data.parent / "papers").iterdir()]:
-        if "users-files" in path.parts:
-            continue
         with path.open(encoding="utf-8", errors="replace") as file:
             head = file.read(65_536)
         expected = REAL.get(f"{path.parent.name}/{path.name}", ())[:1]
-        assert tuple(claimants(head)) == expected, path
+        assert tuple(claimants(head)) == USERS_FILES.get(path.name, expected), path
 
 
 def mutated(text, rng):

@@ -110,7 +110,7 @@ class _Grouper:
             self._gap()
         elif is_markup(line):
             self._markup(line.strip(), number)
-        elif self._may_be_first_row(line, cells) or (self._current.rows and "\t" in line.strip()):
+        elif self._is_faulty_row(line, cells):
             return cells
         else:
             self._strays.append(LooseLine(line, cells, number))
@@ -141,6 +141,13 @@ class _Grouper:
         if table.separator != " " and len(split(line, table.separator)) < table.width:
             return False
         return table.has_head(cells) or (table.fits(cells) and all(cells) and table.separator != " ")
+
+    def _is_faulty_row(self, line: str, cells: list[str]) -> bool:
+        """Else the next row shows whether it is one, or the text of the next sentence."""
+        if self._current.rows and "\t" in line.strip():
+            return True
+        is_within = self._current.rows and not self._after_gap and self._table.id_column is not None
+        return self._may_be_first_row(line, cells) and not (is_within and not self._table.fits(cells))
 
     def _may_be_first_row(self, line: str, cells: list[str]) -> bool:
         table = self._table

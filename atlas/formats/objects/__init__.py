@@ -1,4 +1,4 @@
-"""Sentences from the objects of other libraries. They are told by their classes' names, so none is imported."""
+"""Sentences from the objects of other libraries, which are told by their names and never imported."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple

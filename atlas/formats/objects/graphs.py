@@ -26,8 +26,7 @@ def _sentence(graph: Any, say: Callable[[str], None]) -> Sentence:
     names = list(graph.nodes)
     if all(isinstance(name, int) for name in names):
         names.sort()
-    forms = getattr(graph, "nx_labels", {})
-    found = {name: _word(name, graph.nodes[name], forms.get(name)) for name in names}
+    found = {name: _word(name, graph.nodes[name]) for name in names}
     roots = [name for name in names if _is_root(name, graph.nodes[name], found[name])]
     nodes = sorted(
         (name for name in names if name not in roots), key=lambda name: found[name].after is not None
@@ -73,7 +72,7 @@ def _is_root(name: Any, given: Mapping[Any, Any], word: Word) -> bool:
     return word.form in ("ROOT", "<root>") or (name == ROOT and not any(given.values()))
 
 
-def _word(name: Any, given: Mapping[Any, Any], form: Any) -> Word:
+def _word(name: Any, given: Mapping[Any, Any]) -> Word:
     rest = {key: value for key, value in given.items() if key not in _OWN_FIELDS}
     keys = list(map(cell, rest))
     if "label" in keys and "FORM" not in roles_of(keys):
@@ -82,7 +81,7 @@ def _word(name: Any, given: Mapping[Any, Any], form: Any) -> Word:
     further = tuple((key, cell(value)) for key, value in values.items() if key not in ROLES and cell(value))
     after, line = given.get("after"), given.get("line")
     return Word(
-        form=cell(values.get("FORM", name if form is None else form)),
+        form=cell(values.get("FORM", name)),
         lemma=cell(values.get("LEMMA")),
         tag=cell(values.get("UPOS")),
         fine_tag=cell(values.get("XPOS")),

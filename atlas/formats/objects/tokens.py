@@ -122,7 +122,7 @@ def _udapi_comments(root: Any) -> list[str]:
         taken["$" + name.upper()] = (
             [f" {name}"] if value is True else comments_of({f"{name} id": value or None})
         )
-    comments = []
+    comments: list[str] = []
     for line in (root.comment or "").splitlines():
         comments += taken.pop(line, []) if line.startswith("$") else [line]
     return [comment for unplaced in taken.values() for comment in unplaced] + comments

@@ -38,6 +38,7 @@ def coverage(text: str, names: Sequence[WordName]) -> float:
 def words_of_text(text: str, names: Sequence[WordName], line: int) -> list[Word]:
     """Spaces part the words, and so do punctuation and clitics where the relations name the pieces."""
     forms = {_plain(name.form) for name in names}
+    forms |= {_plain(f"{name.form}-{name.place}") for name in names if name.place}  # as COVID-19
     tokens = text.split()
     tagged = [_TAGGED.fullmatch(token) if _plain(token) not in forms else None for token in tokens]
     is_tagged = [bool(match and (all(tagged) or _plain(match[1]) in forms)) for match in tagged]

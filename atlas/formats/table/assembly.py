@@ -17,6 +17,7 @@ from atlas.formats.table.counting import (
     HeadColumns,
     best_counting,
     heads_in,
+    is_root_row,
     remark_on,
 )
 from atlas.formats.table.headers import KEYS, ROLES
@@ -25,7 +26,6 @@ from atlas.model import NO_SPACE, ROOT, Attributes, Problem, Sentence
 Cells = dict[str, str]  # by role, or by the name of an attribute
 
 _SAMPLE = 50  # sentences that settle how heads are counted
-_ROOT_FORM = re.compile(r"(?i)\W*root\W*")
 _NUMBER_IN_ID = re.compile(r"(?<![.\d])[0-9]{1,9}")
 _NUMBER_IN_DEPS = re.compile(r"(?:^|(?<=\|))[0-9]{1,9}")
 # How a table saved by pandas spells the ids and the features of Stanza and conllu.
@@ -79,8 +79,7 @@ def _has_relations(sample: list[HeadColumns]) -> bool:
 
 def _without_root_row(item: NamedRows) -> NamedRows:
     first = item.rows[0]
-    is_root = first.get("ID") == "0" and first.get("HEAD", "") in ("0", "-1", *BLANKS)
-    if is_root and len(item.rows) > 1 and _ROOT_FORM.fullmatch(first.get("FORM", "")):
+    if len(item.rows) > 1 and is_root_row(*(first.get(role, "") for role in ("ID", "FORM", "HEAD"))):
         return item._replace(rows=item.rows[1:], lines=item.lines[1:])
     return item
 

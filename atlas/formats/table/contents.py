@@ -13,6 +13,7 @@ BLANKS = ("", "_")
 NO_VALUES = frozenset(("NA", "<NA>", "NaN", "nan", "None", "NULL"))
 
 _INTEGER = re.compile(r"(-?[0-9]{1,9})(?:\.0+)?")
+_ROOT_LABELS = frozenset(("ROOT", "Root", "root", "PRED", "sentence"))
 _RELATIONS = re.compile(
     r"(?i)(root|top|pred|[nc]?su?bj?|nsubjpass|suj|ss|[idp]?obj|oo|obl|[an]mod|advmod|nummod|vmod|pmod|mod"
     r"|at[rt]|case|mark|aux\w*|cop|conj|coord|punct|dep|[xca]comp|acl|advcl|appos|compound|flat|prep|det)(:.*)?"
@@ -58,6 +59,11 @@ def counts_up(column: Column) -> bool:
 def known_relations(column: Column) -> float:
     """The share of the cells that are common names of relations, and not word classes of the same name."""
     return share(column, lambda cell: cell not in UNIVERSAL_TAGS and _RELATIONS.fullmatch(cell))
+
+
+def names_a_root(column: Column) -> bool:
+    """Whether a column of labels, which has few different values, has one that roots go by."""
+    return not _ROOT_LABELS.isdisjoint(column) and len(set(column)) < 80
 
 
 def resembles(column: Column, forms: Column) -> bool:

@@ -30,6 +30,11 @@ class Counting(NamedTuple):
 STANDARD = Counting("ids")
 
 
+def is_root_row(id: str, form: str, head: str) -> bool:
+    """Some parsers print the root as a word before the first."""
+    return id == "0" and form.strip("<>[]*-_") in ("ROOT", "root") and head in ("0", "-1", *BLANKS)
+
+
 def heads_in(words: HeadColumns, counting: Counting) -> list[int | None]:
     """The head of each word by its place from 1: ROOT, NO_SUCH_WORD, or None if the cell is blank."""
     count = len(words.heads)

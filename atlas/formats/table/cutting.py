@@ -20,7 +20,7 @@ def sentence_starts(rows: Sequence[Sequence[str]], roles: Sequence[str]) -> list
     ids, heads = column("ID") or column("INDEX"), column("HEAD")
     if "SENTENCE" not in roles:
         restarts = _restarts(ids, column("FORM"), list(zip(heads, column("DEPREL") or heads, strict=False)))
-        starts.update(restarts or _between_trees(ids, heads))
+        starts.update(restarts or _between_trees(ids, heads, column("DEPREL")))
     elif "ID" in roles:  # the sentences of two documents may have the same number
         starts.update(start for start in _restarts(ids, column("FORM"), []) if ids[start - 1] != ids[start])
     return sorted(starts)
@@ -45,14 +45,16 @@ def _restarts(ids: Column, forms: Column, links: Sequence[tuple[str, str]]) -> l
     return starts
 
 
-def _between_trees(ids: Column, heads: Column) -> list[int]:
+def _between_trees(ids: Column, heads: Column, relations: Column) -> list[int]:
     """spaCy numbers the words of a whole text, in which each sentence has one word that is its own head."""
     places = {integer(name): place for place, name in enumerate(ids)}
     numbers = list(map(integer, heads))
-    if not ids or None in places or (0 in numbers and 0 not in places):
+    if not ids or not relations or None in places:
         return []
     above = [places.get(number, place) for place, number in enumerate(numbers)]
     roots = {place for place, number in enumerate(numbers) if places.get(number) == place}
+    if -1 in numbers or any(relations[root].lower() != "root" for root in roots):
+        return []  # the heads are counted in another way
     reach = list(range(len(above)))  # of the arcs whose left end is here
     for place, head in enumerate(above):
         reach[min(place, head)] = max(reach[min(place, head)], place, head)

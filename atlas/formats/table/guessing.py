@@ -13,10 +13,11 @@ from atlas.formats.table.contents import (
     is_numeric,
     is_wordy,
     known_relations,
+    names_a_root,
     resembles,
     share,
 )
-from atlas.formats.table.counting import GOOD_FIT, HeadColumns, best_counting
+from atlas.formats.table.counting import GOOD_FIT, HeadColumns, best_counting, is_root_row
 from atlas.formats.table.sampling import Row, TableSample
 from atlas.model.punctuation import UNIVERSAL_TAGS
 
@@ -41,6 +42,10 @@ def head_columns(sentences: Sequence[list[Row]], roles: Roles) -> list[HeadColum
     result = []
     for rows in sentences:
         words = [row for row in rows if places["ID"] < 0 or integer(row[places["ID"]]) is not None]
+        if len(words) > 1 and places["ID"] >= 0:
+            first = words[0]
+            if any(is_root_row(first[places["ID"]], cell, first[places["HEAD"]]) for cell in first[:3]):
+                del words[0]
         ids, forms, heads, relations = (
             [row[places[role]] for row in words] if places.get(role, -1) >= 0 else []
             for role in ("ID", "FORM", "HEAD", "DEPREL")
@@ -92,13 +97,17 @@ def _head_choice(sample: TableSample) -> _HeadChoice | None:
             fit = fit_of(sample, {head: "HEAD"} | ({} if id is None else {id: "ID"}))
             is_chain = head in counters and len(sample.rows) > 3  # any count is a tree of a kind
             choices.append(_HeadChoice(fit - 0.8 if is_chain else fit, head, id))
-    best = max((choice.fit for choice in choices), default=0)
-    good = [choice for choice in choices if choice.fit >= max(GOOD_FIT, best - 0.1)]
 
-    def has_labels(choice: _HeadChoice) -> bool:
-        return any(known_relations(column) > 0.3 for column in columns[choice.head + 1 : choice.head + 3])
+    def merit(choice: _HeadChoice) -> float:
+        """Other numbers may make a tree by chance. Heads have a root, and labels beside them."""
+        beside = columns[max(choice.head - 1, 0) : choice.head + 2]
+        has_labels = any(known_relations(column) > 0.3 or names_a_root(column) for column in beside)
+        has_root = not {"0", "-1"}.isdisjoint(columns[choice.head])
+        return choice.fit + (0.2 if has_labels else 0) + (0.15 if has_root else 0)
 
-    return next(filter(has_labels, good), next(iter(good), None))
+    good = [choice for choice in choices if choice.fit >= GOOD_FIT]
+    best = max(map(merit, good), default=0)
+    return next((choice for choice in good if merit(choice) >= best - 0.1), None)
 
 
 def _before_the_ids(sample: TableSample, id: int, head: int) -> Roles:
@@ -125,6 +134,9 @@ def relation_column(columns: Sequence[Column], roles: Roles, *, by_place: bool =
     free = [place for place, column in enumerate(columns) if place not in roles and _holds_labels(column)]
     after = next((place for place in range(head + 1, len(columns)) if not is_numeric(columns[place])), None)
     known = {place: known_relations(columns[place]) for place in free}
+    for place in (head - 1, after):
+        if place in known and place is not None and names_a_root(columns[place]):
+            known[place] += 0.3
     best = max(free, key=lambda place: known[place] + (0.2 if place == after else 0), default=None)
     if best is not None and known[best] >= 0.3:
         return best

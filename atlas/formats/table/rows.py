@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from atlas.formats.columns.blocks import blocks
 from atlas.formats.columns.sentences import misfit
 from atlas.formats.source import Source
-from atlas.formats.table.assembly import NamedRows, assembled
-from atlas.formats.table.contents import NO_VALUES
+from atlas.formats.table.assembly import Cells, NamedRows, assembled
+from atlas.formats.table.contents import NO_VALUES, filled, integer
 from atlas.formats.table.sampling import ColumnPlan, Row, TableScheme
 from atlas.model import Sentence
 
@@ -24,17 +24,26 @@ def _named_rows(source: Source, plan: ColumnPlan) -> Iterator[NamedRows | Senten
     )
     for block in blocks(source, scheme, lines):
         yield misfit(block, scheme) or NamedRows(
-            [_named(row, plan) for row in block.rows], block.lines, block.comments, block.line
+            _named(block.rows, plan), block.lines, block.comments, block.line
         )
 
 
-def _named(row: Row, plan: ColumnPlan) -> dict[str, str]:
-    cells = dict(zip(plan.roles, row, strict=False))
-    cells |= {f"Column{place + 1}": row[place] for place in range(len(plan.roles), len(row))}
-    if plan.header and not NO_VALUES.isdisjoint(row):
-        form = cells["FORM"].lower()
-        for role, cell in cells.items():
-            is_word = role in ("FORM", "LEMMA", "TEXT") and cell.lower() == form
-            if cell in NO_VALUES and not is_word:
-                cells[role] = ""
-    return cells
+def _named(rows: list[Row], plan: ColumnPlan) -> list[Cells]:
+    names = [*plan.roles, *(f"Column{place + 1}" for place in range(len(plan.roles), len(rows[0])))]
+    named = [dict(zip(names, row, strict=True)) for row in rows]
+    if plan.header:
+        is_labelled = bool(filled([cells.get("DEPREL", "") for cells in named]))
+        for cells, row in zip(named, rows, strict=True):
+            if not NO_VALUES.isdisjoint(row):
+                _blank_missing_values(cells, is_labelled=is_labelled)
+    return named
+
+
+def _blank_missing_values(cells: Cells, *, is_labelled: bool) -> None:
+    """NA may also be a word, or a relation as in Talbanken."""
+    form, has_head = cells["FORM"].lower(), integer(cells.get("HEAD", "")) is not None
+    for role, cell in cells.items():
+        is_word = role in ("FORM", "LEMMA", "TEXT") and cell.lower() == form
+        is_relation = role == "DEPREL" and cell == "NA" and has_head and is_labelled
+        if cell in NO_VALUES and not is_word and not is_relation:
+            cells[role] = ""

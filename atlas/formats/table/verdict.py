@@ -3,7 +3,16 @@
 from typing import TYPE_CHECKING
 
 from atlas.formats.columns.table import ALIGNING_TABS, CONLLU_COLUMNS, HEAD_CELL, RELATION_CELL, whole_lines
-from atlas.formats.table.contents import NO_VALUES, filled, integer, is_numeric, is_wordy, resembles
+from atlas.formats.table.contents import (
+    NO_VALUES,
+    filled,
+    integer,
+    is_numeric,
+    is_wordy,
+    known_relations,
+    names_a_root,
+    resembles,
+)
 from atlas.formats.table.counting import GOOD_FIT, best_counting, remark_on
 from atlas.formats.table.guessing import fit_of, head_columns, relation_column
 from atlas.formats.table.sampling import ColumnPlan, Dialect, TableSample, sample_of
@@ -59,7 +68,7 @@ def _repeats_the_standard(named: ColumnPlan, sample: TableSample, shape: "Shape"
 
 def _counts_as_usual(sample: TableSample, roles: tuple[str, ...], *, is_marked: bool = False) -> bool:
     words = head_columns(sample.sentences(roles), dict(enumerate(roles)))
-    first_ids = [integer(name) for sentence in words for name in sentence.ids[:1]]
+    first_ids = [integer(rows[0][0]) for rows in sample.sentences(roles) if "ID" in roles]
     if 2 * first_ids.count(0) > len(first_ids) or (len(words) > 2 and plan_with(sample, roles).ids_run_on):
         return False
     counting, fit = best_counting(words)
@@ -111,7 +120,9 @@ def _has_relations_elsewhere(sample: TableSample) -> bool:
     if place is None or place == RELATION_CELL:
         return False
     is_blank = sample.width <= RELATION_CELL or not is_wordy(columns[RELATION_CELL])
-    return (is_blank and place > RELATION_CELL) or "root" in map(str.lower, columns[place])
+    return (is_blank and place > RELATION_CELL) or (
+        names_a_root(columns[place]) and (is_blank or not known_relations(columns[RELATION_CELL]))
+    )
 
 
 def _of_malt_tab(head: str, plan: ColumnPlan | None) -> Verdict:
@@ -139,5 +150,11 @@ def _has_columns_of_2008(shape: "Shape") -> bool:
 
 
 def _has_columns_of_2009(shape: "Shape", plan: ColumnPlan) -> bool:
-    predicted_heads = [row[_HEAD_OF_SHARED_TASKS + 1] for row in shape.rows if len(row) > len(CONLLU_COLUMNS)]
-    return plan.roles.index("HEAD") - _HEAD_OF_SHARED_TASKS in (0, 1) and not is_wordy(predicted_heads)
+    places = (_HEAD_OF_SHARED_TASKS, _HEAD_OF_SHARED_TASKS + 1)  # gold and predicted
+    heads = [[row[place] for row in shape.rows if len(row) > place] for place in places]
+    if "DEPREL" in plan.roles and plan.roles.index("DEPREL") - 2 not in places:
+        return False
+    has_root = all("0" in column or not filled(column) for column in heads) and all(
+        row[0] != "0" for row in shape.rows
+    )
+    return plan.roles.index("HEAD") in places and not any(map(is_wordy, heads)) and has_root

@@ -79,10 +79,13 @@ def test_the_validators_files(shared_data):
 
 
 def test_each_real_file_is_claimed_by_one_format_only(shared_data):
-    paths = [path for path in shared_data.glob("*/*") if path.is_file() and path.parent.name != "users-files"]
+    paths = [
+        path for path in [*shared_data.glob("*/*"), *shared_data.glob("users-files/real/*")] if path.is_file()
+    ]
     assert paths
     for path in paths:
         head = Source(str(path)).head()
         claims = [name for name in formats.READABLE if formats.module(name).sniff(head)]
-        is_treebank = path.parent.name != "format-specs" and path.suffix != ".json"
-        assert len(claims) == is_treebank, (path.name, claims)
+        is_other = path.parent.name == "format-specs" or path.name in ("expected-stats.json", "README.md")
+        expected = 0 if is_other else 2 if path.name == "two-formats.xml" else 1
+        assert len(claims) == expected, (path.name, claims)

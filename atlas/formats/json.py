@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from atlas.formats.table.assembly import NamedRows
     from atlas.formats.table.records import Record
 
+_NO_JSON = re.compile(r"(?m)^(?:```|//|#).*")  # fences of Markdown, and comments
 _START = re.compile(r'[\s\[]*\{\s*"')
 _WORDS = re.compile(r'"(?i:text|form|word|token|tokens|words|orth)"\s*:')
 _ANNOTATION = re.compile(
@@ -30,6 +31,7 @@ _MOST_FAULTS = 100  # the decoder counts lines from the top for each
 
 def sniff(head: str) -> bool:
     """The text of a long document may fill all that is looked at."""
+    head = _NO_JSON.sub("", head)
     if not _START.match(head):
         return False
     return bool((_WORDS.search(head) and _ANNOTATION.search(head)) or _SPACY.match(head))
@@ -44,7 +46,7 @@ def read(source: Source) -> Iterator[Sentence]:
 def _items(source: Source) -> "Iterator[NamedRows | Sentence]":
     from atlas.formats.table.records import from_tokens, from_whole_text, is_whole_text
 
-    text, decoder = "\n".join(source.lines()), json.JSONDecoder(strict=False)
+    text, decoder = _NO_JSON.sub("", "\n".join(source.lines())), json.JSONDecoder(strict=False)
     tokens: list[Record] = []
     lines: list[int] = []
     place = counted = depth = faults = 0

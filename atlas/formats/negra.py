@@ -16,7 +16,10 @@ _NUMBER = re.compile(r"[0-9]{1,9}")
 _COMMENT = re.compile(r"[ \t]%%")
 _COLUMNS = {3: "word, tag, morphology, edge, parent", 4: "word, lemma, tag, morphology, edge, parent"}
 
-_Line = tuple[int, str]
+
+class _ExportLine(NamedTuple):
+    number: int
+    text: str
 
 
 class _ExportRow(NamedTuple):
@@ -36,7 +39,7 @@ def sniff(head: str) -> bool:
 def read(source: Source) -> Iterator[Sentence]:
     version = 4
     opening: Sentence | None = None
-    lines: list[_Line] = []
+    lines: list[_ExportLine] = []
     in_table = False
     for number, line in enumerate(source.lines(), 1):
         keyword = _KEYWORD.match(line)
@@ -47,14 +50,16 @@ def read(source: Source) -> Iterator[Sentence]:
                 and not in_table
                 and not (is_comment and not (opening and _is_percent_sign(line)))
             ):
-                lines.append((number, line))
+                lines.append(_ExportLine(number, line))
             if len(lines) > 3 * MAX_WORDS:
-                raise too_many_words(source.name, lines[0][0])
+                raise too_many_words(source.name, lines[0].number)
             continue
         if keyword[1] == "EOS" and opening:
             yield _sentence(opening, lines, version)
         elif keyword[1] == "EOS":
-            yield unreadable("a sentence with no #BOS line", lines[0][0] if lines else number, id=keyword[2])
+            yield unreadable(
+                "a sentence with no #BOS line", lines[0].number if lines else number, id=keyword[2]
+            )
         else:
             yield from _unfinished(source, opening, lines)
         opening = _opening(keyword[2], line, number) if keyword[1] == "BOS" else None
@@ -67,7 +72,9 @@ def read(source: Source) -> Iterator[Sentence]:
 def _is_percent_sign(line: str) -> bool:
     """Whether a line that starts like a comment is the row of the word "%%"."""
     cells = line.split()
-    return cells[0] == "%%" and "\t" in line and any(_row((0, line), version) for version in _COLUMNS)
+    return (
+        cells[0] == "%%" and "\t" in line and any(_row(_ExportLine(0, line), version) for version in _COLUMNS)
+    )
 
 
 def _opening(sentence_id: str, line: str, number: int) -> Sentence:
@@ -75,15 +82,15 @@ def _opening(sentence_id: str, line: str, number: int) -> Sentence:
     return Sentence(id=sentence_id, comments=(comment,) if comment else (), line=number)
 
 
-def _unfinished(source: Source, opening: Sentence | None, lines: list[_Line]) -> Iterator[Sentence]:
+def _unfinished(source: Source, opening: Sentence | None, lines: list[_ExportLine]) -> Iterator[Sentence]:
     if opening:
         yield unreadable("the sentence has no #EOS line", opening.line, id=opening.id)
     elif lines:
-        source.warn("passed over text that is not between #BOS and #EOS", lines[0][0])
+        source.warn("passed over text that is not between #BOS and #EOS", lines[0].number)
 
 
-def _row(line: _Line, version: int) -> _ExportRow | None:
-    number, text = line[0], line[1].strip(" \t")
+def _row(line: _ExportLine, version: int) -> _ExportRow | None:
+    number, text = line.number, line.text.strip(" \t")
     comment: Attributes = ()
     # A lemma may be "%%" too, so a comment starts only after a parent.
     for mark in _COMMENT.finditer(text, 0, 2000):
@@ -104,7 +111,7 @@ def _row(line: _Line, version: int) -> _ExportRow | None:
     return None
 
 
-def _sentence(opening: Sentence, lines: list[_Line], version: int) -> Sentence:
+def _sentence(opening: Sentence, lines: list[_ExportLine], version: int) -> Sentence:
     """The rows themselves show the version: files often declare none, or the wrong one."""
     rows = [_row(line, version) for line in lines]
     if not all(rows):
@@ -114,7 +121,7 @@ def _sentence(opening: Sentence, lines: list[_Line], version: int) -> Sentence:
             version, rows = other, other_rows
     if not all(rows):
         cause = f"the row does not have the columns {_COLUMNS[version]}, with a number for the parent"
-        return unreadable(cause, lines[rows.index(None)][0], id=opening.id)
+        return unreadable(cause, lines[rows.index(None)].number, id=opening.id)
     return _linked(opening, [row for row in rows if row])
 
 

@@ -208,7 +208,9 @@ def test_a_transcription_is_never_the_translation(name):
     assert Sentence(comments=(f" {name} = a", " text[Romanian] = b")).translation() == "b"
 
 
-MUTATED = {path.name: path.read_text(encoding="utf-8") for path in FILES.iterdir() if path.suffix != ".md"}
+MUTATED = {
+    path.name: path.read_text(encoding="utf-8") for path in FILES.iterdir() if path.suffix not in ("", ".md")
+}
 MUTATED |= {"proiel": PROIEL, "spacy": json.dumps(SPACY), "stanza": json.dumps([STANZA] * 2, indent=1)}
 
 

@@ -46,6 +46,15 @@ def test_punctuation_and_clitics_are_split_off_the_text():
     assert sentence.spelling() == sentence.text
 
 
+@pytest.mark.parametrize(
+    ("text", "forms"),
+    [("उल्लू रात में जागता।", ["उल्लू", "रात", "में", "जागता", "।"]), ("猫也睡觉了", ["猫", "也", "睡觉", "了"])],
+)
+def test_the_text_in_other_scripts(text, forms):
+    [sentence] = atlas.parse(f"{text}\nnsubj({forms[-2]}, {forms[0]})")
+    assert [word.form for word in sentence.words] == forms
+
+
 def test_a_word_that_stands_twice(caplog):
     [sentence] = atlas.parse(
         "the owl saw the elk\ndet(owl, the)\ndet(elk, the)\nnsubj(saw, owl)\nobj(saw, elk)"

@@ -20,10 +20,17 @@ _FUNCTION = re.compile(r"\s@[-+#<>]*[A-Z]")
 _MARKED_PUNCTUATION = re.compile(r"\\?\$\S+(?!\S)")
 
 
+class CohortLink(NamedTuple):
+    """As in #2->1."""
+
+    number: int
+    head: int
+
+
 class Reading(NamedTuple):
     lemma: str
     tags: str
-    link: tuple[int, int] | None  # its own number and its head's
+    link: CohortLink | None
     line: int
     fault: str = ""
 
@@ -38,7 +45,7 @@ class Cohort:
 
     @property
     def number(self) -> int | None:
-        return next((part.link[0] for reading in self.readings for part in reading if part.link), None)
+        return next((part.link.number for reading in self.readings for part in reading if part.link), None)
 
 
 class MarkupLine(NamedTuple):
@@ -168,8 +175,10 @@ def _reading(lemma: str, tags: str, line: int) -> Reading:
     if broken and not set(broken[0]).isdisjoint("->→"):
         number = int(link[1] if link else broken[1] or 0)  # it still tells which sentence is hit
         cause = "is a second link on one reading" if link else "is no link of the form #2->1"
-        return Reading(lemma, tags, (number, number) if number else None, line, f"{broken[0][:40]} {cause}")
-    return Reading(lemma, tags.strip(), (int(link[1]), int(link[2])) if link else None, line)
+        return Reading(
+            lemma, tags, CohortLink(number, number) if number else None, line, f"{broken[0][:40]} {cause}"
+        )
+    return Reading(lemma, tags.strip(), CohortLink(int(link[1]), int(link[2])) if link else None, line)
 
 
 def _other(line: str, number: int) -> MarkupLine:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 
 from atlas.derive.cg_functions import is_punctuation
-from atlas.formats.cg.cohorts import Cohort, MarkupLine, Reading, scan
+from atlas.formats.cg.cohorts import Cohort, CohortLink, MarkupLine, Reading, scan
 from atlas.formats.cg.segments import Segment, segments
 from atlas.formats.cg.tags import parse_tags
 from atlas.formats.source import Source
@@ -22,7 +22,7 @@ _PASSED_OVER = {
     "text": "passed over text that belongs to no word",
     "removed": "passed over readings that a grammar had removed",
 }
-_Link = tuple[int, int] | None
+_Link = CohortLink | None
 
 
 def read(source: Source) -> Iterator[Sentence]:
@@ -95,11 +95,11 @@ def _words(cohort: Cohort, spacing: Attributes) -> tuple[list[Word], list[_Link]
     main, *subreadings = cohort.readings[0] if cohort.readings else [Reading("", "", None, cohort.line)]
     link = main.link or next((reading[0].link for reading in cohort.readings if reading[0].link), None)
     separate, kept = [], []
-    taken = {link[0] if link else None}
+    taken = {link.number if link else None}
     for depth, part in enumerate(subreadings, 1):
-        if part.link and part.link[0] not in taken:
+        if part.link and part.link.number not in taken:
             separate.append(part)
-            taken.add(part.link[0])
+            taken.add(part.link.number)
         else:
             kept.append((f"Reading1.{depth}", _verbatim(part)))
     for count, reading in enumerate(cohort.readings[1:], 2):
@@ -131,7 +131,9 @@ def _word(reading: Reading, form: str, line: int, misc: Attributes) -> Word:
 def _renamed(word: Word) -> Word:
     form = dict(word.misc).get(FORM)
     return (
-        word._replace(form=form, misc=tuple(pair for pair in word.misc if pair[0] != FORM)) if form else word
+        word._replace(form=form, misc=tuple((key, value) for key, value in word.misc if key != FORM))
+        if form
+        else word
     )
 
 
@@ -147,7 +149,7 @@ def _verbatim(reading: Reading) -> str:
 def _positions(links: list[_Link], words: list[Word], problems: list[Problem]) -> dict[int, int]:
     """From the file's numbers to ours. A word with no link counts on from the one before."""
     positions = {ROOT: ROOT}
-    claimed = {link[0] for link in links if link}
+    claimed = {link.number for link in links if link}
     last = None
     for position, link in enumerate(links, 1):
         if link is None:
@@ -155,7 +157,7 @@ def _positions(links: list[_Link], words: list[Word], problems: list[Problem]) -
                 last = (last or 0) + 1
                 positions.setdefault(last, position)
             continue
-        number = link[0]
+        number = link.number
         if number in positions or (last is not None and number - 1 not in claimed and number != last + 1):
             cause = "is used twice" if number and number in positions else f"follows #{last or 0}"
             problems.append(
@@ -169,7 +171,7 @@ def _positions(links: list[_Link], words: list[Word], problems: list[Problem]) -
 def _attach(
     words: list[Word], links: list[_Link], positions: dict[int, int], problems: list[Problem]
 ) -> None:
-    governing = {link[1] for link in links if link and link[0] != link[1]}
+    governing = {link.head for link in links if link and link.number != link.head}
     for position, (word, link) in enumerate(zip(words, links, strict=True), 1):
         if link is None:
             continue
@@ -195,7 +197,7 @@ def _rival_edges(
     edges = []
     for position, reading in rivals:
         if reading.link and reading.link != links[position - 1]:
-            head = reading.link[1]
+            head = reading.link.head
             message = f"another reading has the head {head}"
             problems.append(Problem("ambiguous-link", message, reading.line, position, "suspicion"))
             if head in positions:

@@ -39,8 +39,8 @@ class Segment:
             if part.fault and not self.fault:
                 self.fault = MarkupLine("broken", part.line, part.fault)
             if part.link:
-                self.furthest_head = max(self.furthest_head, part.link[1])
-                self.has_root |= part.link[1] == 0
+                self.furthest_head = max(self.furthest_head, part.link.head)
+                self.has_root |= part.link.head == 0
         self.last_number = cohort.number or self.last_number
 
     def trails(self, cohort: Cohort) -> bool:

@@ -86,7 +86,9 @@ def _cohort(word: Word, link: str, note: _Note) -> Iterator[str]:
         note("an empty word form")
     yield f'"<{_quoted(form)}>"'
     further = [
-        pair for pair in word.misc if _FURTHER_READING.fullmatch(pair[0]) and _VERBATIM.fullmatch(pair[1])
+        (name, text)
+        for name, text in word.misc
+        if _FURTHER_READING.fullmatch(name) and _VERBATIM.fullmatch(text)
     ]
     yield _reading(
         word._replace(misc=tuple(pair for pair in word.misc if pair not in further)), 0, link, note

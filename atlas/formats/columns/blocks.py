@@ -9,13 +9,12 @@ from atlas.formats import limits
 from atlas.formats.columns.block import Block, LooseLine
 from atlas.formats.columns.quoting import quoted_where_needed, unquote
 from atlas.formats.columns.table import (
-    ID,
     ColumnScheme,
     comment_in,
+    follows,
     is_header,
     is_markup,
     row_of_blank_token,
-    split,
 )
 from atlas.formats.source import Source
 
@@ -91,7 +90,7 @@ class _Grouper:
             return []
         comment = comment_in(line, table.separator)
         # Without ids, "#" may be a word.
-        if comment is not None and (table.id_column == 0 or not self._is_hash_word(line)):
+        if comment is not None and (table.id_column == 0 or not table.is_hash_word(line)):
             self._comment(comment, number, altered=len(comment) + 1 != len(line))
             return []
         cells = table.cells(line)
@@ -135,30 +134,12 @@ class _Grouper:
         self._current.lines += [stray.number for stray in self._strays]
         self._strays = []
 
-    def _is_hash_word(self, line: str) -> bool:
-        table = self._table
-        cells = table.cells(line)
-        if table.separator != " " and len(split(line, table.separator)) < table.width:
-            return False
-        return table.has_head(cells) or (table.fits(cells) and all(cells) and table.separator != " ")
-
     def _is_faulty_row(self, line: str, cells: list[str]) -> bool:
         """Else the next row shows whether it is one, or the text of the next sentence."""
         if self._current.rows and "\t" in line.strip():
             return True
         is_within = self._current.rows and not self._after_gap and self._table.id_column is not None
-        return self._may_be_first_row(line, cells) and not (is_within and not self._table.fits(cells))
-
-    def _may_be_first_row(self, line: str, cells: list[str]) -> bool:
-        table = self._table
-        parted = len(cells) > 1 and (
-            table.separator == " " or table.separator[0] in line.rstrip(table.separator)
-        )
-        if table.id_column is None:
-            return table.fits(cells) if table.separator == " " or table.width == 1 else parted
-        return cells[0] == "1" or (
-            parted and table.separator != " " and (table.has_id(cells) or table.fits(cells))
-        )
+        return self._table.may_be_first_row(line, cells) and not (is_within and not self._table.fits(cells))
 
     def _comment(self, comment: str, number: int, *, altered: bool = False) -> None:
         self._next.line = self._next.line or number
@@ -220,8 +201,8 @@ class _Grouper:
         if self._after_gap and self._table.ids_run_on:
             return True
         if not self._after_gap:
-            return bool(_OPENING_ID.fullmatch(this)) and not _follows(self._last_id(), this)
-        return bool(self._next.id or self._loose.comments) or not _follows(self._last_id(), this)
+            return bool(_OPENING_ID.fullmatch(this)) and not follows(self._last_id(), this)
+        return bool(self._next.id or self._loose.comments) or not follows(self._last_id(), this)
 
     def _last_id(self) -> str:
         return self._table.id_in(self._current.rows[-1])
@@ -271,12 +252,3 @@ class _Grouper:
         if message not in self._notes:
             self._notes.add(message)
             self._source.warn(message, line)
-
-
-def _follows(last: str, this: str) -> bool:
-    """Whether a row with the id `this` carries on the numbering from `last`."""
-    if not (ID.fullmatch(last) and ID.fullmatch(this)):
-        return False
-    last_word, this_word = (int(re.split("[-.]", name)[0]) for name in (last, this))
-    is_empty_node = "." in this and not this.endswith(".0")
-    return this_word == last_word + (0 if "-" in last or is_empty_node else 1)

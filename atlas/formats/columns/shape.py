@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from functools import lru_cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from atlas.formats.columns.table import (
@@ -67,8 +68,8 @@ def head_column(rows: list[list[str]]) -> int | None:
 def is_numbered(rows: list[list[str]]) -> bool:
     """Whether the first column counts the words."""
     ids = [int(match[1]) if (match := WHOLE_NUMBER.fullmatch(row[0])) else -1 for row in rows]
-    in_step = sum(this in (1, last + 1) for last, this in zip([0, *ids], ids, strict=False) if this > 0)
-    return in_step > 0.7 * len(rows)
+    in_step = [this for last, this in pairwise([0, *ids]) if this > 0 and this in (1, last + 1)]
+    return len(in_step) > 0.7 * len(rows)
 
 
 @lru_cache(maxsize=1)  # each column format asks about the same text in turn
@@ -173,7 +174,7 @@ def _prevail(good: list[bool]) -> bool:
     """Whether good rows start soon, after a title at most, and are the rule from there on."""
     if True not in good[:_LONGEST_PREAMBLE]:
         return False
-    return 2 * sum(good) >= len(good) - good.index(True)
+    return 2 * good.count(True) >= len(good) - good.index(True)
 
 
 def _numbered_format(comments: list[str], rows: list[list[str]], separator: str) -> str | None:
@@ -230,4 +231,5 @@ def _unnumbered_format(comments: list[str], rows: list[list[str]], typical: list
     heads = [float(row[column]) for row in typical if WHOLE_NUMBER.fullmatch(row[column])]
     reach = len(rows) + len(comments) if len(rows) < _ROWS_SAMPLED else 10 * _ROWS_SAMPLED
     wordy = any(_has_words(row[:column]) for row in typical)
-    return "malt-tab" if wordy and sum(head <= reach for head in heads) >= 0.6 * len(heads) else None
+    near = [head for head in heads if head <= reach]
+    return "malt-tab" if wordy and len(near) >= 0.6 * len(heads) else None

@@ -96,6 +96,15 @@ def is_header(cells: list[str]) -> bool:
     return bool(has_names) and not is_prose and not any(map(ID.fullmatch, cells))
 
 
+def follows(last: str, this: str) -> bool:
+    """Whether a row with the id `this` carries on the numbering from `last`."""
+    if not (ID.fullmatch(last) and ID.fullmatch(this)):
+        return False
+    last_word, this_word = (int(re.split("[-.]", name)[0]) for name in (last, this))
+    is_empty_node = "." in this and not this.endswith(".0")
+    return this_word == last_word + (0 if "-" in last or is_empty_node else 1)
+
+
 class ColumnScheme:
     """Columns by their CoNLL-U names. An `open_ended` table may have any number of further ones."""
 
@@ -124,6 +133,22 @@ class ColumnScheme:
 
     def is_row(self, cells: list[str]) -> bool:
         return self.fits(cells) and (self.has_id(cells) or self.has_head(cells))
+
+    def is_hash_word(self, line: str) -> bool:
+        cells = self.cells(line)
+        if self.separator != " " and len(split(line, self.separator)) < self.width:
+            return False
+        return self.has_head(cells) or (self.fits(cells) and all(cells) and self.separator != " ")
+
+    def may_be_first_row(self, line: str, cells: list[str]) -> bool:
+        parted = len(cells) > 1 and (
+            self.separator == " " or self.separator[0] in line.rstrip(self.separator)
+        )
+        if self.id_column is None:
+            return self.fits(cells) if self.separator == " " or self.width == 1 else parted
+        return cells[0] == "1" or (
+            parted and self.separator != " " and (self.has_id(cells) or self.fits(cells))
+        )
 
     def is_named_by(self, header: list[str]) -> bool:
         names = [name.lower() for name in header]

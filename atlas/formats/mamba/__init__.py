@@ -19,7 +19,7 @@ _LINES_TO_SNIFF = 40
 def sniff(head: str) -> bool:
     lines = [line for line in head.split("\n") if line.strip() and not line.startswith("#")]
     sample = lines[:_LINES_TO_SNIFF]
-    return bool(sample) and 2 * sum(map(looks_like_card, sample)) >= len(sample)
+    return bool(sample) and 2 * len(list(filter(looks_like_card, sample))) >= len(sample)
 
 
 def read(source: Source) -> Iterator[Sentence]:

@@ -19,6 +19,11 @@ _LINES_OF_TITLE = 20
 Functions = tuple[str, ...]
 
 
+class _Container(NamedTuple):
+    number: int
+    dummies: dict[str, Functions]
+
+
 class Token(NamedTuple):
     """A word or a dummy conjunction. Numbered functions (MS1, +F2) keep phrases of one kind apart."""
 
@@ -72,7 +77,7 @@ class _Splitter:
         self._text = ""
         self._graphical = 0  # the number of the graphical sentence in hand
         self._dummies: dict[str, Functions] = {}  # the functions that each scope adds
-        self._container: tuple[int, dict[str, Functions]] = (0, {})  # the same two of the last GX
+        self._container = _Container(0, {})  # the same two of the last GX
         self._draft = Draft()
         self._reset_counts()
 
@@ -150,14 +155,14 @@ class _Splitter:
         if marker in _SENTENCE_MARKERS or card.text != self._text:
             self.end_sentence()
             if card.text != self._text:
-                self._container = (0, {})
+                self._container = _Container(0, {})
             # An item of a list may stand under a dummy word of the sentence around it.
             self._dummies = dict(self._dummies) if card.scope and marker else {}
             if marker == "GX":
-                self._container = (number, self._dummies)
+                self._container = _Container(number, self._dummies)
             self._text, self._graphical = card.text, number
-        elif is_renumbered and number == self._container[0]:
-            self._dummies = self._container[1]
+        elif is_renumbered and number == self._container.number:
+            self._dummies = self._container.dummies
         elif is_renumbered:
             self.end_sentence()
             self._dummies, self._graphical = {}, number

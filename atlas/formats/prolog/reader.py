@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from atlas.formats.limits import MAX_WORDS, too_many_words
 from atlas.formats.prolog import links
@@ -15,7 +16,12 @@ _FACT = re.compile(r"^(?::-[^\n]{0,200}\.)?[ \t]*(?:sentence|word|node|dependenc
 _COMMENT = re.compile(r"^[ \t]*(?:%[^\n]*|/\*.*?(?:\*/|\Z))", re.MULTILINE | re.DOTALL)
 _PROSE_LINE = re.compile(r"^(?!:-|\?-|[a-z]\w*(?:\(|\s*:-))\S", re.MULTILINE)
 
-_Name = tuple[str, int]  # w(3) is ("w", 3)
+
+class _NodeName(NamedTuple):
+    """As w(3)."""
+
+    kind: str
+    number: int
 
 
 @dataclass
@@ -25,9 +31,9 @@ class _SentenceFacts:
     number: int
     line: int
     id: str = ""
-    listed: list[_Name] | None = None  # None until its sentence fact is met
-    nodes: dict[_Name, list[Word]] = field(default_factory=dict)
-    dependencies: list[tuple[_Name, str, _Name, int]] = field(default_factory=list)
+    listed: list[_NodeName] | None = None  # None until its sentence fact is met
+    nodes: dict[_NodeName, list[Word]] = field(default_factory=dict)
+    dependencies: list[tuple[_NodeName, str, _NodeName, int]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     fault: tuple[str, int] | None = None
 
@@ -119,7 +125,9 @@ def _record(facts: _SentenceFacts, name: str, arguments: list[Term], line: int) 
     if name == "sentence":
         facts.id = text(arguments[1])
         lists = zip("wn", arguments[2:], strict=True)
-        facts.listed = [(kind, integer(item)) for kind, numbers in lists for item in items(numbers, "[")]
+        facts.listed = [
+            _NodeName(kind, integer(item)) for kind, numbers in lists for item in items(numbers, "[")
+        ]
     elif name == "dependency":
         _, dependent, label, head = arguments
         labels = items(label, "[") if label[0] == "[" else [label]
@@ -128,13 +136,13 @@ def _record(facts: _SentenceFacts, name: str, arguments: list[Term], line: int) 
         tag = text(arguments[3]) if len(arguments) == 5 else ""
         features = tuple(map(_attribute, items(arguments[-1], "[")))
         word = Word(text(arguments[2]), tag=tag, features=features, line=line)
-        facts.nodes.setdefault((name[0], integer(arguments[1])), []).append(word)
+        facts.nodes.setdefault(_NodeName(name[0], integer(arguments[1])), []).append(word)
 
 
-def _name(term: Term) -> _Name:
+def _name(term: Term) -> _NodeName:
     if len(term) < 4 or term[0] not in ("w", "n") or term[1] != "(" or term[-1] != ")":
         raise BadClause(f"{shown(term)} where w(Number) or n(Number) is expected")
-    return term[0], integer(term[2:-1])
+    return _NodeName(term[0], integer(term[2:-1]))
 
 
 def _attribute(term: Term) -> tuple[str, str]:
@@ -176,17 +184,17 @@ def _sentence(facts: _SentenceFacts) -> Sentence:
     return sentence._replace(empty_nodes=tuple(empty_nodes), problems=tuple(facts.problems))
 
 
-def _number_nodes(facts: _SentenceFacts, listed: list[_Name]) -> tuple[dict[_Name, int], list[Word]]:
+def _number_nodes(facts: _SentenceFacts, listed: list[_NodeName]) -> tuple[dict[_NodeName, int], list[Word]]:
     """Words in the listed order, then empty nodes. Whatever the lists and the facts disagree on is kept."""
-    numbers: dict[_Name, int] = {}
+    numbers: dict[_NodeName, int] = {}
     nodes: list[Word] = []
     unlisted = facts.nodes.keys() - set(listed)
 
-    def report(kind: ProblemKind, name: _Name, fault: str, line: int) -> None:
-        message = f"{'word' if name[0] == 'w' else 'node'} {name[1]} {fault}"
+    def report(kind: ProblemKind, name: _NodeName, fault: str, line: int) -> None:
+        message = f"{'word' if name.kind == 'w' else 'node'} {name.number} {fault}"
         facts.problems.append(Problem(kind, message, line, numbers.get(name)))
 
-    for name in sorted(listed + sorted(unlisted), key=lambda name: name[0] != "w"):
+    for name in sorted(listed + sorted(unlisted), key=lambda name: name.kind != "w"):
         if name in numbers:
             report("duplicate-id", name, "is listed twice", facts.line)
         elif name not in facts.nodes:
@@ -202,7 +210,7 @@ def _number_nodes(facts: _SentenceFacts, listed: list[_Name]) -> tuple[dict[_Nam
     return numbers, nodes
 
 
-def _edges(facts: _SentenceFacts, numbers: dict[_Name, int]) -> list[Edge]:
+def _edges(facts: _SentenceFacts, numbers: dict[_NodeName, int]) -> list[Edge]:
     edges = []
     for dependent, label, head, line in facts.dependencies:
         if dependent in numbers and head in numbers:

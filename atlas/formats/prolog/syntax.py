@@ -141,7 +141,8 @@ def items(term: Term, opening: str) -> list[Term]:
 
 def integer(term: Term) -> int:
     digits = "".join(term)
-    if len(term) > 1 + (term[0] == "-") or not re.fullmatch(r"-?[0-9]{1,18}", digits):
+    most_tokens = 2 if term[0] == "-" else 1
+    if len(term) > most_tokens or not re.fullmatch(r"-?[0-9]{1,18}", digits):
         raise BadClause(f"{shown(term)} where a whole number is expected")
     return int(digits)
 

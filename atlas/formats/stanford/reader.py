@@ -20,6 +20,7 @@ _TREE_START = re.compile(r"\(\s*(?:[^\s()]+\s*)?\([^\s()]|\((?:ROOT|TOP|S)?$")
 _FURNITURE = re.compile(
     r"(?:```|~~~).*|(?:Sentence #\d+|Document:|Dependency Parse|Constituency parse|Tokens:|\[Text=).*"
 )
+_MOST_TEXTS = 10  # lines above the relations that may be their text
 
 
 @dataclass
@@ -135,7 +136,7 @@ def _sentences(entry: _Entry, source: Source) -> Iterator[Sentence]:
 
 def _text(entry: _Entry, names: list[WordName], source: Source) -> NumberedLine:
     """The line that has most of the words. Others are titles or remarks."""
-    best = max(reversed(entry.texts), key=lambda item: _coverage(item, names), default=(0, ""))
+    best = max(reversed(entry.texts[-_MOST_TEXTS:]), key=lambda item: _coverage(item, names), default=(0, ""))
     if _coverage(best, names) < 0.5:
         best = (0, "")
     for number, _ in [item for item in entry.texts if item != best][:1]:

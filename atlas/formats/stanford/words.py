@@ -1,6 +1,7 @@
 """The words of a sentence: from its tree, its line of text, or the relations alone."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from atlas.formats.penn.notation import unescaped
@@ -8,7 +9,7 @@ from atlas.formats.stanford.lines import WordName
 from atlas.model import NO_SPACE, Word
 
 _TAGGED = re.compile(r"(.+)/([^/]+)")
-_PIECE = re.compile(r"\w+(?:[-'’.,]\w+)*|\.\.\.|--|\S")
+_PIECE = re.compile(r"a+(?:[-'’.,]a+)*|\.\.\.|--|\S")  # every letter stands as "a"
 
 
 def same_form(one: str, other: str) -> bool:
@@ -60,16 +61,23 @@ def words_of_text(text: str, names: Sequence[WordName], line: int) -> list[Word]
 def _pieces(token: str, forms: set[str], longest: int) -> list[str]:
     if _plain(token) in forms:
         return [token]
+    skeleton = "".join("a" if _continues_a_word(char) else char for char in token)
     pieces, start = [], 0
     while start < len(token):
         ends = range(min(start + longest, len(token)), start, -1)
         end = next((end for end in ends if _is_piece(token, start, end, forms, longest)), None)
         if end is None:
-            match = _PIECE.match(token, start)
+            match = _PIECE.match(skeleton, start)
             end = match.end() if match else len(token)
         pieces.append(token[start:end])
         start = end
     return pieces
+
+
+def _continues_a_word(char: str) -> bool:
+    """Vowel signs and accents do. A Chinese character may begin a new word anywhere."""
+    category = unicodedata.category(char)
+    return (category[0] in "LMN" or category in ("Cf", "Pc")) and unicodedata.east_asian_width(char) != "W"
 
 
 def _is_piece(token: str, start: int, end: int, forms: set[str], longest: int) -> bool:
@@ -77,4 +85,8 @@ def _is_piece(token: str, start: int, end: int, forms: set[str], longest: int) -
     if _plain(token[start:end]) not in forms:
         return False
     rest = token[end : end + longest]
-    return not rest[:1].isalnum() or any(_plain(rest[:size]) in forms for size in range(1, len(rest) + 1))
+    return (
+        not rest
+        or not _continues_a_word(rest[0])
+        or any(_plain(rest[:size]) in forms for size in range(1, len(rest) + 1))
+    )

@@ -28,7 +28,7 @@ def sentence_starts(rows: Sequence[Sequence[str]], roles: Sequence[str]) -> list
 
 def _changes(cells: Column) -> list[int]:
     """A blank cell carries on from the one above, as in a spreadsheet filled in by hand."""
-    given = [(index, cell) for index, cell in enumerate(cells) if cell]
+    given = [(index, cell.split()) for index, cell in enumerate(cells) if cell]
     return [index for (_, last), (index, this) in pairwise(given) if this != last]
 
 

@@ -79,7 +79,10 @@ def guessed_roles(sample: TableSample) -> Roles | None:
     if (relation := relation_column(columns, roles, by_place=True)) is not None:
         roles[relation] = "DEPREL"
     if [roles.get(place) for place in (0, 1, 6)] == ["ID", "FORM", "HEAD"] and relation in (7, None):
-        roles |= dict(enumerate(CONLLU_COLUMNS[:7]))
+        has_lemmas = resembles(columns[2], columns[form]) or share(columns[2], str.isupper) < 0.8
+        has_features = not is_numeric(columns[5]) and share(columns[5], _ENTITY.fullmatch) < 0.5
+        if has_lemmas and has_features:
+            roles |= dict(enumerate(CONLLU_COLUMNS[:7]))
     return roles | _lexical_roles(columns, roles, form, choice.head)
 
 

@@ -18,6 +18,7 @@ _ID_KEYS = ("sent_id", "sentence_id", "id", "idx")
 _SPACY_NAMES = {"pos": "upos", "tag": "xpos"}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _ROWS_SAMPLED = 200
+_MOST_KEYS = 200
 _DEEPEST = 8
 
 
@@ -58,6 +59,9 @@ def from_tokens(
 ) -> Iterator[NamedRows | Sentence]:
     """A dict for each word. Unless they are known to be one sentence, their ids show where each ends."""
     keys = list({key: None for token in tokens for key in token})
+    if len(keys) > _MOST_KEYS:
+        yield unreadable(f"the words have more than {_MOST_KEYS} different keys", lines[0])
+        return
     rows = [[cell(token.get(key)) for key in keys] for token in tokens]
     roles = roles_of(list(map(cell, keys)), list(zip(*rows[:_ROWS_SAMPLED], strict=True)))
     if "FORM" not in roles:

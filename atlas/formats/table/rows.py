@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from atlas.formats.columns.blocks import blocks
 from atlas.formats.columns.sentences import misfit
+from atlas.formats.columns.table import comment_in
 from atlas.formats.source import Source
 from atlas.formats.table.assembly import Cells, NamedRows, assembled
 from atlas.formats.table.contents import NO_VALUES, filled, integer
@@ -17,15 +18,23 @@ def read_by_plan(source: Source, plan: ColumnPlan) -> Iterator[Sentence]:
 
 def _named_rows(source: Source, plan: ColumnPlan) -> Iterator[NamedRows | Sentence]:
     scheme = TableScheme(plan)
-    header = plan.header.strip()
-    lines = (
-        (number, "" if line.strip() == header else line)
-        for number, line in plan.dialect.whole_rows(source.lines())
-    )
-    for block in blocks(source, scheme, lines):
+    for block in blocks(source, scheme, _without_header(source, plan, scheme)):
         yield misfit(block, scheme) or NamedRows(
             _named(block.rows, plan), block.lines, block.comments, block.line
         )
+
+
+def _without_header(source: Source, plan: ColumnPlan, scheme: TableScheme) -> Iterator[tuple[int, str]]:
+    """The header may come again, where tables were joined end to end."""
+    header = plan.header.strip()
+    is_above = bool(header)
+    for number, line in plan.dialect.whole_rows(source.lines()):
+        is_header = line.strip() == header
+        is_above = is_above and not is_header and not scheme.is_row(scheme.cells(line))
+        if is_above and any(map(str.isalnum, line)) and comment_in(line, scheme.separator) is None:
+            source.warn("the text above the header was passed over as a title", number)
+            continue
+        yield number, "" if is_header else line
 
 
 def _named(rows: list[Row], plan: ColumnPlan) -> list[Cells]:

@@ -34,7 +34,7 @@ def plan_by_header(head: str) -> ColumnPlan | None:
         for separator in _SEPARATORS:
             first_cell = line.strip().partition(separator[0])[0]
             dialect = Dialect(separator, is_quoted(first_cell))
-            header = trimmed(dialect.split(line))
+            header = dialect.split(line)
             if names_columns(header) and (plan := _under(header, line, lines[index + 1 :], dialect)):
                 return plan
     return None
@@ -44,6 +44,7 @@ def _under(header: list[str], line: str, lines: list[str], dialect: Dialect) -> 
     sample = sample_of(lines, dialect)
     if sample is None:
         return None
+    header = header[: max(sample.width, len(trimmed(header)))]
     if sample.width == len(header) - 1 and header[0] == "#":
         header = header[1:]
     elif sample.width == len(header) + 1 and is_numeric(sample.columns[0]):
@@ -171,7 +172,10 @@ def has_no_heads_where_named(sample: TableSample, roles: Sequence[str]) -> bool:
     """Whether what is called the heads holds neither numbers nor words of the text."""
     columns = dict(zip(roles, sample.columns, strict=False))
     heads, forms = filled(columns.get("HEAD", ())), set(columns.get("FORM", ()))
-    return bool(heads) and not is_numeric(heads) and share(heads, forms.__contains__) < 0.5
+    has_numbers = any(integer(cell) is not None for cell in heads) and len(heads) < 10
+    return (
+        bool(heads) and not has_numbers and not is_numeric(heads) and share(heads, forms.__contains__) < 0.5
+    )
 
 
 def listed_columns(given: str | Sequence[str] | None) -> tuple[str, ...]:
@@ -193,12 +197,20 @@ def plan_with(sample: TableSample, roles: Sequence[str], note: str = "") -> Colu
         place = roles.index("ID")
         ends = [(integer(last[-1][place]), integer(this[0][place])) for last, this in pairwise(sample.groups)]
         ids_run_on = all(last is not None and this == last + 1 for last, this in ends)
+        if ids_run_on and "HEAD" in roles:  # or is it a stray blank line within a sentence?
+            head = roles.index("HEAD")
+            ids_run_on = len(ends) > 2 or all(
+                {row[head] for row in group} <= {"0", "-1", *(row[place] for row in group)}
+                for group in sample.groups
+            )
     return ColumnPlan(tuple(roles), sample.dialect, "", sample.open_ended, ids_run_on, note)
 
 
 def why_no_plan(head: str) -> str:
     """For a text that is a table at all."""
     for sample in _samples(head):
+        if len(sample.rows) == 1 and names_columns(sample.rows[0]):
+            return "it has a header, but no rows"
         if sample.dialect.separator != " " or any(map(is_numeric, sample.columns)):
             cause = (
                 "none holds words"

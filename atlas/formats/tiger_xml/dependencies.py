@@ -101,7 +101,7 @@ def _completed(word: Word, attributes: dict[str, str]) -> Word:
         tag=word.tag or twin.tag,
         fine_tag=word.fine_tag or twin.fine_tag,
         features=word.features or twin.features,
-        misc=word.misc + tuple(pair for pair in twin.misc if pair[0] not in known),
+        misc=word.misc + tuple((name, text) for name, text in twin.misc if name not in known),
     )
 
 

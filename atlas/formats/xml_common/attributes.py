@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from functools import lru_cache
+from itertools import chain
 
 from atlas.formats.losses import Losses
 from atlas.model import Attributes, Sentence
@@ -62,7 +63,7 @@ def unpacked(text: str) -> Attributes:
             items[-1].append([])
         else:
             items[-1][-1].append(guarded or mark or plain)
-    return tuple(("".join(item[0]), "".join(item[1]) if item[1:] else "") for item in items)
+    return tuple(("".join(name), "".join(chain(*value))) for name, *value in items)
 
 
 def misc_attributes(misc: Attributes, taken: Collection[str], apart: bool) -> dict[str, str]:

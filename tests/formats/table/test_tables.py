@@ -123,6 +123,12 @@ def test_na_may_be_a_relation():
     assert parsed("form head deprel\ninte 2 NA\nsova 0 ROOT") == [[("inte", 2, "NA"), ("sova", 0, "ROOT")]]
 
 
+def test_a_title_a_stray_blank_line_and_a_repeated_header():
+    table = "id,form,head,deprel\n1,Mice,2,nsubj\n,,,\n2,hide,0,root\n"
+    assert list(map(links, atlas.parse("Draft,,Syntax,\n" + table))) == [HIDE]
+    assert list(map(links, atlas.parse(table * 2))) == [HIDE, HIDE]
+
+
 def test_a_table_written_by_r():
     text = '"token_id" "token" "lemma" "head_token_id" "dep_rel"\n"1" 1 "NA" NA 2 "a b"\n'
     text += '"2" 2 "\\"" NA 0 "root"'

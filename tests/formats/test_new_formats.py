@@ -145,6 +145,9 @@ def test_a_place_given_twice_is_reported():
 def test_the_square_brackets_of_latex():
     [sentence] = atlas.parse("\\Tree [.S [.NP (the) owl ]\n  [.VP hoots ] ]")
     assert bracketed(sentence) == "S(NP((the) owl) VP(hoots))"
+    assert (
+        bracketed(atlas.parse("[TP [DP Owls] [T' [T do] [VP hoot]]]")[0]) == "TP(DP(Owls) T'(T(do) VP(hoot)))"
+    )
 
 
 def test_the_historical_corpora():

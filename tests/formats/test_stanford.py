@@ -21,6 +21,8 @@ TREE = "(ROOT (S (NP (NNP Otter)) (VP (VBZ paints) (NP (NNS boats)))))\n"
         "  Otter paints boats\n  nsubj (paints, otter)\n  obj(paints-2, boats)\n  root(ROOT, paints)",
         "Sentence #1 (3 tokens):\nOtter paints boats\n\nTokens:\n[Text=Otter]\n\nDependency Parse:\n"
         + NUMBERED,
+        NUMBERED.replace("\n", "\n\n"),
+        "Otter paints boats\n\nnsubj(paints, Otter)\n\nobj(paints, boats)",
         TREE + NUMBERED,
         NUMBERED + "\n" + TREE,
     ],

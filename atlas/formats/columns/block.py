@@ -25,6 +25,7 @@ class Block:
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)  # of the rows
     has_quotes: bool = False
+    has_odd_row: bool = False  # one that took more than splitting at tabs
     is_padded: bool = False  # a row ends in blanks, so those after a comment mean nothing either
     has_altered_comments: bool = False
     is_standard: bool = True  # False if its rows come from a table that follows no standard

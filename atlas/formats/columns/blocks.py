@@ -69,6 +69,7 @@ class _Grouper:
             rows.append(cells)
             lines.append(number)
             if careful:
+                self._current.has_odd_row = True
                 self._current.has_quotes |= '"' in line
                 self._current.is_padded |= line[-1] in "\t "
         self._gap()
@@ -233,7 +234,7 @@ class _Grouper:
         return parts
 
     def _tidied(self, block: Block) -> Block:
-        if block.above or not self._table.is_row(block.rows[0]):
+        if block.above or (block.has_odd_row and not self._table.is_row(block.rows[0])):
             from atlas.formats.columns.loose_text import settle_loose_lines
 
             settle_loose_lines(block, self._table, self._note, is_first=self._is_first)

@@ -1,5 +1,7 @@
 """The values of cells. A corpus repeats a few thousand of them, so each is parsed and stored once."""
 
+from collections.abc import Callable
+from functools import partial
 from sys import intern
 
 from atlas.memo import memo
@@ -29,4 +31,5 @@ text = memo(_text)
 attribute = memo(_attribute)
 attributes = memo(_attributes)
 links = memo(_links)
-edge = Edge._make
+# As `Edge._make`, without its call of a Python function for every edge.
+edge: Callable[[tuple[int, int, str]], Edge] = partial(tuple.__new__, Edge)

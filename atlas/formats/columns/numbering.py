@@ -27,7 +27,7 @@ _BLANK_IN_A_RANGE = (LEMMA_CELL, TAG_CELL, FINE_TAG_CELL, HEAD_CELL, RELATION_CE
 Row = list[str]
 
 
-class PlacedRow(NamedTuple):
+class RowAfterWords(NamedTuple):
     cells: Row
     line: int
     words_before: int
@@ -39,19 +39,19 @@ class NodeNumbering:
     def __init__(self, rows: list[Row], lines: list[int]) -> None:
         self.words: list[Row] = []
         self.word_lines: list[int] = []
-        self.empty_nodes: list[PlacedRow] = []
+        self.empty_nodes: list[RowAfterWords] = []
         self.tokens: list[MultiwordToken] = []
         self.problems: list[Problem] = []
         self.word_numbers = {"0": 0}
         self._last_id = 0
         self._empty_nodes_here = 0
-        ranges: list[PlacedRow] = []
+        ranges: list[RowAfterWords] = []
         for row, line in zip(rows, lines, strict=True):
             before = len(self.words)
             if row[ID_CELL] == str(before + 1) and self._last_id == before:
                 self._add_word(row, line, before + 1)
             elif _RANGE.fullmatch(row[ID_CELL]):
-                ranges.append(PlacedRow(row, line, before))
+                ranges.append(RowAfterWords(row, line, before))
             elif _EMPTY_NODE.fullmatch(row[ID_CELL]):
                 self._add_empty_node(
                     row, line, after_range=bool(ranges) and ranges[-1].words_before == before
@@ -105,7 +105,7 @@ class NodeNumbering:
         if any(row[cell] not in ("_", "") for cell in (HEAD_CELL, RELATION_CELL)):
             message = f"the empty node {row[ID_CELL]} has a HEAD or DEPREL; its heads belong in DEPS"
             self.problems.append(Problem("bad-field", message, line))
-        self.empty_nodes.append(PlacedRow(row, line, len(self.words)))
+        self.empty_nodes.append(RowAfterWords(row, line, len(self.words)))
 
     def _add_range(self, row: Row, line: int, words_before: int) -> None:
         start, _, end = row[ID_CELL].partition("-")

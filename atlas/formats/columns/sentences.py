@@ -24,7 +24,8 @@ from atlas.formats.source import Source
 from atlas.messages import plural
 from atlas.model import Edge, Problem, ProblemKind, Sentence, Word, unreadable
 
-_new_word = Word._make
+# As `Word._make`, without its call of a Python function for every word.
+_new_word: Callable[[tuple[object, ...]], Word] = partial(tuple.__new__, Word)
 
 
 def read_table(source: Source, table: ColumnScheme) -> Iterator[Sentence]:

@@ -21,6 +21,7 @@ WHOLE_NUMBER = re.compile(r"([0-9]{1,9})(?:\.0+)?")
 
 _MARKUP = re.compile(r"</?[A-Za-z?!][^\t]*>|```\w*")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])[\t,;]")  # such as #REF! in place of an id
+_BROKEN_ROW = re.compile(r"(?m)^[0-9]+\t *\n[ \n]{0,99}\t(?:[ \n]{1,99}\t)?(?=\S)")
 _BLANK_TOKEN = re.compile(r"(?P<id>[0-9]+)\t(?P<form>\s+?)\t(?:(?P<lemma>(?P=form))\t)?(?P<rest>\S.*)")
 _HEADER_WORDS = {"form", "word", "token", "wordform"}
 _HEADER_OTHERS = {"id", "head", "lemma", "pos", "postag", "tag", "upos", "deprel"}
@@ -30,8 +31,13 @@ _GAPS = tuple(map(re.compile, (r"\t[\t ]*", r"[\t ]{2,}|\t", r"[\t ]+", r"\s+"))
 
 def whole_lines(head: str) -> list[str]:
     """The lines at the start of a file, less one that is cut short."""
-    lines = head.split("\n")
+    lines = _BROKEN_ROW.sub(_on_one_line, head).split("\n")
     return lines[:-1] if len(head) >= HEAD_CHARACTERS and len(lines) > 1 else lines
+
+
+def _on_one_line(row: re.Match[str]) -> str:
+    """For sizing up a file, any form may stand in for a line break."""
+    return re.sub(r"[ \n]+", "¶", row[0])
 
 
 def split(line: str, separator: str) -> list[str]:

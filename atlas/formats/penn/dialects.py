@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from atlas.formats.penn.tree import Bracket
 
-_PHRASE_LABEL = re.compile(r"(?:S|SBARQ?|SINV|SQ|FRAG|(?:WH)?(?:NP|PP|ADJP|ADVP)|VP|QP|PRT)(?:[-=].*)?")
+_PHRASE_LABEL = re.compile(
+    r"(?:S|SBARQ?|SINV|SQ|FRAG|(?:WH)?(?:NP|PP|ADJP|ADVP)|VP|QP|PRT|[DTv]P|Ad[jv]P|[A-Z]')(?:[-=].*)?"
+)
 _HISTORICAL_PHRASE = re.compile(r"(?:W?(?:NP|PP|ADJP|ADVP|QP|XP)|IP|CP)(?:[-=].*)?")
 _HISTORICAL_CLAUSE = re.compile(r"IP-(?:MAT|SUB|INF|IMP)\b|CP-(?:THT|QUE|REL)\b")
 _TRACE = re.compile(r"\*(?:[A-Za-z?]+\*)?(?:-[0-9]+)?")

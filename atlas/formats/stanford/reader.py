@@ -24,7 +24,7 @@ _MOST_TEXTS = 10  # lines above the relations that may be their text
 
 
 @dataclass
-class _Entry:
+class _TypedSentence:
     line: int = 0
     comments: list[str] = field(default_factory=list)
     texts: list[NumberedLine] = field(default_factory=list)
@@ -32,7 +32,9 @@ class _Entry:
     depth: int = 0  # of the tree's open brackets
     relations: list[TypedRelation] = field(default_factory=list)
     forms: dict[int, str] = field(default_factory=dict)  # by their places
+    dependents: set[WordName] = field(default_factory=set)
     broken_line: int = 0
+    has_root: bool = False
     after_gap: bool = False
 
     @property
@@ -41,12 +43,24 @@ class _Entry:
 
     def is_over_at(self, relation: TypedRelation) -> bool:
         """Without a blank line, a place that now has another word shows that the next sentence has begun."""
-        if self.after_gap and self.has_relations:
+        if self.after_gap and self.has_relations and not self._goes_on_with(relation):
             return True
         return any(self.forms.get(name.place or 0, name.form) != name.form for name in names_in([relation]))
 
+    def _goes_on_with(self, relation: TypedRelation) -> bool:
+        """A blank line may stand inside a sentence, if the relation after it fills a gap in that one."""
+        names = names_in([relation])
+        is_second_root = relation.head.is_root and self.has_root
+        if self.broken_line or is_second_root or relation.dependent in self.dependents:
+            return False
+        if all(name.place for name in names):
+            return any(name.place in self.forms for name in names)
+        return any(_coverage(line, names) == 1 for line in self.texts[-1:])
+
     def add(self, relation: TypedRelation) -> None:
         self.relations.append(relation)
+        self.has_root |= relation.head.is_root
+        self.dependents.add(relation.dependent)
         self.forms |= {name.place: name.form for name in names_in([relation]) if name.place}
 
 
@@ -59,8 +73,8 @@ def read(source: Source) -> Iterator[Sentence]:
             yield sentence
 
 
-def _entries(source: Source) -> Iterator[_Entry]:
-    entry = _Entry()
+def _entries(source: Source) -> Iterator[_TypedSentence]:
+    entry = _TypedSentence()
     tree_comes_first = None
     for number, line in enumerate(source.lines(), 1):
         text = line.strip()
@@ -84,7 +98,7 @@ def _entries(source: Source) -> Iterator[_Entry]:
             is_over = entry.depth <= 0 and (entry.has_relations or (bool(entry.tree) and text[0] not in "()"))
         if is_over:
             yield entry
-            entry = _Entry()
+            entry = _TypedSentence()
         entry.line, entry.after_gap = entry.line or number, False
         if relations:
             entry.depth = 0
@@ -105,7 +119,7 @@ def _entries(source: Source) -> Iterator[_Entry]:
         yield entry
 
 
-def _sentences(entry: _Entry, source: Source) -> Iterator[Sentence]:
+def _sentences(entry: _TypedSentence, source: Source) -> Iterator[Sentence]:
     comments = Block(comments=entry.comments)
     trees = list(sentences_in(entry.tree, source))
     names = names_in(entry.relations) or [WordName(word.form) for tree in trees for word in tree.words]
@@ -134,7 +148,7 @@ def _sentences(entry: _Entry, source: Source) -> Iterator[Sentence]:
         yield _from_relations(bare, entry, text_line or entry.line, source)
 
 
-def _text(entry: _Entry, names: list[WordName], source: Source) -> NumberedLine:
+def _text(entry: _TypedSentence, names: list[WordName], source: Source) -> NumberedLine:
     """The line that has most of the words. Others are titles or remarks."""
     best = max(reversed(entry.texts[-_MOST_TEXTS:]), key=lambda item: _coverage(item, names), default=(0, ""))
     if _coverage(best, names) < 0.5:
@@ -149,7 +163,7 @@ def _coverage(line: NumberedLine, names: list[WordName]) -> float:
     return coverage(text, names)
 
 
-def _from_relations(bare: Sentence, entry: _Entry, line: int, source: Source) -> Sentence:
+def _from_relations(bare: Sentence, entry: _TypedSentence, line: int, source: Source) -> Sentence:
     names = names_in(entry.relations)
     words = words_of_text(bare.text, names, line)
     if len(words) > limits.MAX_WORDS:

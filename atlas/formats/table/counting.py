@@ -120,6 +120,11 @@ def best_counting(sample: Sequence[HeadColumns]) -> tuple[Counting, float]:
     return best, best_fit
 
 
+def _has_root_on_0(words: HeadColumns) -> bool:
+    later = zip(words.heads[1:], words.relations[1:], strict=False)
+    return any(head in ("0", *BLANKS) and relation.lower() == "root" for head, relation in later)
+
+
 def remark_on(counting: Counting, sample: Sequence[HeadColumns]) -> str:
     """How the numbers were taken, if not in the standard way."""
     if counting.heads_are == "words":
@@ -131,7 +136,10 @@ def remark_on(counting: Counting, sample: Sequence[HeadColumns]) -> str:
     elif counting.heads_are == "places from 1":
         remarks.append("heads are counted from 1 in each sentence")
     if counting.root_is_own_head:
-        remarks.append("a word that is its own head is the root")
+        is_labelled = any(map(_has_root_on_0, sample))
+        remarks.append(
+            "the relation shows the root" if is_labelled else "a word that is its own head is the root"
+        )
     elif any(integer(cell) == -1 for sentence in sample for cell in sentence.heads):
         remarks.append("the head -1 is the root")
     return ", and ".join(remarks)

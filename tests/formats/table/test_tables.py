@@ -115,6 +115,11 @@ def test_heads_given_as_words(caplog):
     assert "heads are given as words" in caplog.text
 
 
+def test_a_root_on_0_among_words_counted_from_0(caplog):
+    assert parsed("0 Owls N 1 nsubj\n1 hunt V 0 root\n2 mice N 1 obj") == [OWLS]
+    assert "heads are counted from 0, and the relation shows the root" in caplog.text
+
+
 def test_a_row_for_the_root():
     assert parsed("0 ROOT _ _ _\n1 Mice NOUN 2 nsubj\n2 hide VERB 0 root") == [HIDE]
 
@@ -256,6 +261,7 @@ def test_tokens_of_white_space(form):
     rows = f"1\tGo\tgo\tVERB\t_\t_\t0\troot\t_\t_\n2\t{form}\t{form}\tSPACE\t_SP\t_\t1\tdep\t_\t_\n"
     sentences = atlas.parse(CONLLU + rows + "3\ton\ton\tADP\t_\t_\t1\tprt\t_\t_\n")
     assert (len(sentences), sentences[-1].problems) == (3, ())
+    assert atlas.parse(rows)[0].words[1].form == form
     assert links(sentences[-1]) == [("Go", 0, "root"), (form, 1, "dep"), ("on", 1, "prt")]
 
 

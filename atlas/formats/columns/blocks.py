@@ -51,6 +51,7 @@ class _Grouper:
         key = table.head_column if table.id_column is None else table.id_column
         width, key = (-1, 0) if key is None else (table.width, key)
         most_rows = 3 * limits.MAX_WORDS  # ranges and empty nodes have rows too
+        has_plain_comments = table.id_column == 0 and table.separator == "\t"
         interrupted = True
         rows, lines = self._current.rows, self._current.lines
         for number, line in numbered:
@@ -58,6 +59,10 @@ class _Grouper:
             plain = len(cells) == width and cells[key].isdecimal() and "" not in cells and " " not in line
             careful = not plain or '"' in line
             if careful:
+                if len(cells) == 1 and has_plain_comments and line.startswith("# "):
+                    self._comment(line[1:], number)  # common enough to take the short way
+                    interrupted = True
+                    continue
                 cells = self._careful_cells(line, number)
                 if not cells:
                     interrupted = True

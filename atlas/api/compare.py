@@ -16,7 +16,7 @@ def compare(
     gold: Inputs, other: Inputs, output: FilePath | None = None, **options: Unpack[CompareOptions]
 ) -> dict[str, Any]:
     """Score `other` against `gold`. With `output`, the sentences that differ are drawn too."""
-    if gold == other == "-":
+    if all(isinstance(side, str) and side == "-" for side in (gold, other)):
         raise AtlasError("standard input (-) can be only one side of a comparison")
     corpora, booklet = [Corpus(side, options, needs_heads=True) for side in (gold, other)], None
     if output:

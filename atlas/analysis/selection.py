@@ -28,7 +28,7 @@ class Selection:
         ids = options.get("ids") or []
         self._ids = dict.fromkeys([ids] if isinstance(ids, str) else ids)
         if path := options.get("ids_file"):
-            self._ids |= dict.fromkeys(list_in(Path(path)))
+            self._ids |= dict.fromkeys(list_in(Path(path), options.get("encoding")))
         self._ranges = number_ranges(_as_typed(options.get("numbers")))
         self._is_named = bool(self._ids or self._ranges or path)
         self._where = parse_query(where) if (where := options.get("where")) else None
@@ -105,9 +105,9 @@ class Selection:
         return bool(analyse(sentence, ignore_punct).non_projective)
 
 
-def list_in(path: Path) -> list[str]:
+def list_in(path: Path, encoding: str | None = None) -> list[str]:
     """The items of a file that has one on each line."""
-    return [item for line in resources.read_text(path).split("\n") if (item := line.strip())]
+    return [item for line in resources.read_text(path, encoding).split("\n") if (item := line.strip())]
 
 
 def _as_typed(numbers: str | int | Iterable[int] | None) -> str:

@@ -10,6 +10,7 @@ from atlas.api.settings import design_for, report_missing_glyphs, written_langua
 from atlas.book.design import Design
 from atlas.book.layout_files import length
 from atlas.corpus import Corpus
+from atlas.corpus.hand_built import checked
 from atlas.corpus.preparation import prepare
 from atlas.layout.compose import lay_out
 from atlas.layout.diagram import Diagram, Text
@@ -85,6 +86,7 @@ def _excerpt_words(sentence: Sentence, options: DrawOptions) -> set[int]:
 
 
 def notebook_svg(sentence: Sentence) -> str | None:
+    sentence = checked(sentence)
     if not sentence.readable:
         return None
     return (

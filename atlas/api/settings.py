@@ -35,7 +35,7 @@ def design_for(options: Mapping[str, Any]) -> Design:
                 name for name in map(str.strip, changes[key].split(",")) if name not in ("", "none")
             ]
     if stop_list := options.get("stop_list"):
-        changes["concordance.stop_words"] = list_in(Path(stop_list))
+        changes["concordance.stop_words"] = list_in(Path(stop_list), options.get("encoding"))
     design = load_design(options.get("layout"), changes)
     if options.get("translation") and "translation" not in design.diagram.rows:
         design = design._replace(diagram=design.diagram._replace(rows=(*design.diagram.rows, "translation")))

@@ -97,7 +97,7 @@ def test_a_repeated_fault_is_one_entry_with_its_places(bank, cli, tmp_path):
     _, *repeats = atlas.check(path)
     lines = ", ".join(str(finding["line"]) for finding in repeats)
     booklet = " ".join(" ".join(page_texts(tmp_path / "review.pdf")).split())
-    assert booklet.count("but aux is for") == 1 and f"also at bank.conllu:{lines}" in booklet
+    assert booklet.count("but aux is for") == 1 and f"also at: bank.conllu:{lines}" in booklet
 
 
 def test_a_sentence_is_drawn_once_with_all_its_findings(bank, tmp_path):

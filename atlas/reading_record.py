@@ -11,6 +11,17 @@ from contextvars import ContextVar
 
 # Files go by device and inode, which all their names and links share.
 _files: ContextVar[set[tuple[int, int]] | None] = ContextVar("files read", default=None)
+_paths: ContextVar[set[str] | None] = ContextVar("paths read", default=None)
+
+
+@contextmanager
+def paths_read() -> Iterator[set[str]]:
+    """The names that any verb inside the block reads, or tries to."""
+    token = _paths.set(paths := set[str]())
+    try:
+        yield paths
+    finally:
+        _paths.reset(token)
 
 
 @contextmanager
@@ -24,6 +35,8 @@ def recording() -> Iterator[None]:
 
 def note(file: str | os.PathLike[str] | int) -> None:
     """Takes a path, or the descriptor of an open file."""
+    if (paths := _paths.get()) is not None and not isinstance(file, int):
+        paths.add(os.fspath(file))
     if (files := _files.get()) is not None:
         with suppress(OSError, ValueError):  # whoever reads it will say what is wrong
             status = os.stat(file)

@@ -61,6 +61,10 @@ class Selection:
         if missing:
             warn(absent)
 
+    def selected_from(self) -> int:
+        """How many sentences it has seen, or 0 if it took them all."""
+        return self.seen if self.taken < self.seen else 0
+
     def as_options(self) -> str:
         """The criteria that a reader cannot see from the sentences' numbers, as they would be typed."""
         names = "only", "min_length", "max_length", "where", "sample", "seed"

@@ -1,6 +1,8 @@
 """The verb `build`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, islice
 from math import ceil
 from pathlib import Path
@@ -13,14 +15,17 @@ from atlas.api.options import BuildOptions
 from atlas.api.settings import SAMPLE_SIZE, design_for, edition_for, report_missing_glyphs
 from atlas.api.stats import report_missing_heads
 from atlas.api.verb import verb
-from atlas.book.assembly import BookAssembler, Plan
+from atlas.api.watch import setter_for
 from atlas.book.design import Design
+from atlas.book.items import SentenceToPrint
+from atlas.book.setter import Edition, Setter
+from atlas.book.tally import Tally
 from atlas.book.typesetter import Typesetter
 from atlas.book.workers import Workers
 from atlas.corpus import Corpus, FilePath, Inputs
 from atlas.messages import AtlasError, silenced, warn
 from atlas.output import Output, guards
-from atlas.render.pdf import PdfBackEnd
+from atlas.output.pages import PageOutput, is_web_page
 
 VOLUME_SIZE = 25_000
 
@@ -31,54 +36,105 @@ class Book:
 
     path: Path  # the whole atlas, or of several volumes the one with the appendices
     files: tuple[Path, ...]
-    pages: int
+    pages: int  # 0 for the web edition
     sentences: int
     unreadable: int
 
 
 @verb(BuildOptions)
 def build(inputs: Inputs, output: FilePath | None = None, **options: Unpack[BuildOptions]) -> Book:
-    """Print a treebank as a PDF book, by default to `output/<name>.pdf`."""
+    """Print a treebank as a PDF book, by default to `output/<name>.pdf`. An `.html` is a web page."""
     volume_size, jobs = options.get("volume_size"), options.get("jobs")
     if any(value is not None and value < 1 for value in (volume_size, jobs)):
         raise AtlasError("volume_size and jobs must be at least 1")
     design, selection = design_for(options), Selection(options)
     corpus = Corpus(inputs, options, design.needs_heads)
-    target = Output(output or "output/", guards.PDF, corpus.name + ".pdf")
-    size = volume_size or VOLUME_SIZE
+    make = _web_edition if is_web_page(output) else _printed_edition
+    return make(output or "output/", corpus, selection, design, options)
+
+
+def _printed_edition(
+    output: FilePath, corpus: Corpus, selection: Selection, design: Design, options: BuildOptions
+) -> Book:
+    from atlas.book.assembly import BookAssembler, Plan
+    from atlas.render.pdf import PdfBackEnd
+
+    target = Output(output, guards.PDF, corpus.name + ".pdf")
+    size = options.get("volume_size") or VOLUME_SIZE
     if design.parts.trees:
         target.check_volumes(lambda: _count_volumes(corpus, options, size))
-    items = book_items(corpus, selection, options)
+    edition, items = _edition_and_items(corpus, selection, design, options)
     if not design.diagram.enhanced:  # edges that are not drawn need not travel to the workers
         items = (item._replace(sentence=item.sentence._replace(enhanced=())) for item in items)
-    opening = list(islice(items, SAMPLE_SIZE))  # an empty selection fails here, before anything is written
-    edition = edition_for(corpus, design, options, (item.sentence for item in opening))
-    typesetter = Typesetter(
-        edition._replace(source=f"{edition.source} {selection.as_options()}".strip()), PdfBackEnd()
-    )
+    typesetter = setter_for(edition, partial(Typesetter, back_end=PdfBackEnd()))
     plan = Plan(
         size,
-        selected_from=lambda: selection.seen if selection.taken < selection.seen else 0,
+        selected_from=selection.selected_from,
         share_read=corpus.progress,
         progress=options.get("progress") or (lambda _: None),
         is_grouped=bool(options.get("group_by")),
         save_volume=target.write_volume,
     )
-    with target, Workers(typesetter, jobs or 1) as workers:
+    with target, Workers(typesetter, options.get("jobs") or 1) as workers:
         assembler = BookAssembler(typesetter, workers, plan)
-        target.write([assembler.assemble(chain(opening, items))])
+        target.write([assembler.assemble(items)])
     target.report_old_volumes()
     if design.parts.trees:
-        _report_undrawn(assembler, design, options)
-    report_missing_heads(assembler.statistics)
+        _report_undrawn(assembler.tally, design, options)
+    report_missing_heads(statistics := assembler.tally.statistics)
     report_missing_lemmas(assembler.concordance)
     report_missing_glyphs(typesetter.shaper.missing)
+    files = *assembler.volume_files, target.path
+    return Book(target.path, files, assembler.pages, statistics.totals["sentences"], corpus.unreadable)
+
+
+def _web_edition(
+    output: FilePath, corpus: Corpus, selection: Selection, design: Design, options: BuildOptions
+) -> Book:
+    from atlas.api.web_pages import write_page
+    from atlas.book.data_tables import statistics_tables
+    from atlas.book.title_page import corpus_figures
+    from atlas.web.assembly import PageAssembler, Surroundings
+    from atlas.web.cards import Card
+
+    target, progress = PageOutput(output), options.get("progress") or (lambda _: None)
+    edition, items = _edition_and_items(corpus, selection, design, options)
+
+    def cards() -> Iterator[Card]:
+        for item in items:
+            progress(corpus.progress())
+            yield Card(item)
+
+    def surroundings(setter: Setter, page: PageAssembler) -> Surroundings:
+        figures = corpus_figures(setter, page.tally.statistics, selection.selected_from())
+        return Surroundings("atlas", figures, list(statistics_tables(design, page.tally.statistics)))
+
+    page = write_page(
+        target,
+        edition,
+        cards(),
+        surroundings,
+        has_concordance=design.parts.concordance,
+        jobs=options.get("jobs") or 1,
+        most_in_page=options.get("volume_size"),
+    )
+    _report_undrawn(page.tally, design, options)
+    report_missing_heads(statistics := page.tally.statistics)
+    if page.concordance:
+        report_missing_lemmas(page.concordance)
     return Book(
-        target.path,
-        (*assembler.volume_files, target.path),
-        assembler.pages,
-        assembler.statistics.totals["sentences"],
-        corpus.unreadable,
+        target.path, (*target.parts, target.path), 0, statistics.totals["sentences"], corpus.unreadable
+    )
+
+
+def _edition_and_items(
+    corpus: Corpus, selection: Selection, design: Design, options: BuildOptions
+) -> tuple[Edition, Iterator[SentenceToPrint]]:
+    items = book_items(corpus, selection, options)
+    opening = list(islice(items, SAMPLE_SIZE))  # an empty selection fails here, before anything is written
+    edition = edition_for(corpus, design, options, (item.sentence for item in opening))
+    return edition._replace(source=f"{edition.source} {selection.as_options()}".strip()), chain(
+        opening, items
     )
 
 
@@ -89,8 +145,8 @@ def _count_volumes(corpus: Corpus, options: BuildOptions, size: int) -> int:
     return ceil(count / size) if count > size else 0
 
 
-def _report_undrawn(assembler: BookAssembler, design: Design, options: BuildOptions) -> None:
-    signs, secondary = assembler.signs, assembler.statistics.totals["secondary_edges"]
+def _report_undrawn(tally: Tally, design: Design, options: BuildOptions) -> None:
+    signs, secondary = tally.signs, tally.statistics.totals["secondary_edges"]
     if secondary and "arcs" in signs and not design.diagram.enhanced:
         warn(f"secondary edges are not drawn ({secondary:,}); --enhanced draws them")
     asked = [row for row in design.diagram.rows if options.get("rows") or row not in ("tag", "number")]

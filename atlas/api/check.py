@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NotRequired, TypedDict, Unpack
 
-from atlas.analysis.checks.baseline import accepted_keys, without_accepted
+from atlas.analysis.checks.baseline import accepted_findings, without_accepted
 from atlas.analysis.checks.check import Examination
 from atlas.analysis.checks.marks import Case
 from atlas.analysis.checks.profile import fitting_profile
@@ -54,7 +54,7 @@ def check(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Chec
 def examine(inputs: Inputs, output: FilePath | None = None, **options: Unpack[CheckOptions]) -> list[Ranked]:
     name, baseline = options.get("profile"), options.get("baseline")
     profile = load_profile(name) if name and name != "none" else None
-    accepted = accepted_keys(Path(baseline)) if baseline else None
+    accepted = accepted_findings(Path(baseline)) if baseline else []
     choice = Choice(_names(options.get("checks")), _names(options.get("skip")))
     corpus, selection, booklet = Corpus(inputs, options), Selection(options), None
     reference = Corpus(taught, options) if (taught := options.get("reference")) else None
@@ -77,13 +77,18 @@ def examine(inputs: Inputs, output: FilePath | None = None, **options: Unpack[Ch
     findings = [finding for finding in findings if finding.mark.sentence.position in chosen]
     if accepted:
         findings = without_accepted(findings, accepted)
-    if booklet:
+    sample = (case.sentence for case in cases)
+    if booklet and booklet.is_web_page:
+        from atlas.web.review import review_page
+
+        booklet.write_page(
+            sample, *review_page(booklet.design, findings, options.get("top"), as_finding, accepted)
+        )
+    elif booklet:
         from atlas.book.review import review_booklet
 
         most = options.get("top") or BOOKLET_FINDINGS
-        booklet.write(
-            (case.sentence for case in cases), partial(review_booklet, findings=findings, most=most)
-        )
+        booklet.write(sample, partial(review_booklet, findings=findings, most=most))
     return findings
 
 

@@ -28,7 +28,11 @@ def compare(
         ours, theirs, subtypes=bool(options.get("subtypes")), ignore_punct=bool(options.get("ignore_punct"))
     )
     figures = comparison.figures()
-    if booklet:
+    if booklet and booklet.is_web_page:
+        from atlas.web.comparison import comparison_page
+
+        booklet.write_page(ours, *comparison_page(booklet.design, figures, comparison.differences))
+    elif booklet:
         from atlas.book.differences import comparison_booklet
 
         booklet.write(ours, partial(comparison_booklet, figures=figures, differences=comparison.differences))

@@ -11,7 +11,7 @@ from atlas.api.option import declared
 from atlas.api.options import BuildOptions
 from atlas.book.design import Design
 from atlas.book.layout_files import load_design
-from atlas.book.typesetter import Edition
+from atlas.book.setter import Edition
 from atlas.corpus import Corpus
 from atlas.corpus.naming import default_title
 from atlas.messages import warn

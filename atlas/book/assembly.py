@@ -7,21 +7,21 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from atlas.analysis.constructions import Constructions
 from atlas.analysis.statistics import Statistics
 from atlas.book import concordance_pages
 from atlas.book.construction_pages import construction_rows, resumed_relation
 from atlas.book.contents import Section, group_sections, sentence_sections, span_text
 from atlas.book.flagged_list import FlaggedList, list_title
-from atlas.book.flags import Flagged
 from atlas.book.flow import Row
 from atlas.book.items import PrintedSentence, SentenceToPrint, batches
 from atlas.book.references import Place, roman
+from atlas.book.setter import LEFT, TextStyle
 from atlas.book.statistics_pages import relation_table, statistics_rows
 from atlas.book.tables import subheading
+from atlas.book.tally import Tally
 from atlas.book.title_page import corpus_figures, title_rows
 from atlas.book.trees import TypesetBatch, typeset
-from atlas.book.typesetter import LEFT, TextStyle, Typesetter, sentence_target
+from atlas.book.typesetter import Typesetter, sentence_target
 from atlas.book.volume import Part, Volume, trees_part
 from atlas.book.workers import Workers
 from atlas.concordance.entries import Concordance, Entry
@@ -46,13 +46,10 @@ class BookAssembler:
         self._typesetter, self._workers, self._plan = typesetter, workers, plan
         self._parts, self._words = typesetter.design.parts, typesetter.words
         self.concordance = Concordance(typesetter.design.indexing, typesetter.edition.lang)
-        self.statistics = Statistics()
+        self.tally = Tally()
         self.volume_files: list[Path] = []
         self.pages = 0
-        self._flagged: list[Flagged] = []
-        self._constructions = Constructions()
         self._entries: Iterable[Entry] = ()
-        self.signs: set[str] = set()  # the roles of all that was drawn
         self._places: dict[int, Place] = {}  # by sentence number, if there are several volumes
         self._volumes: list[Section] = []
         self._next_page = typesetter.design.page.first_page
@@ -65,7 +62,6 @@ class BookAssembler:
         while True:
             volume, figures = Volume(self._typesetter, self._next_page), Statistics()
             entries = self._add_trees(volume, chain(waiting, stream), size, figures)
-            self.statistics.merge(figures)
             sections_of = group_sections if self._plan.is_grouped else sentence_sections
             sections = sections_of(entries, self._words["trees"]) if self._parts.trees else []
             waiting = list(islice(stream, 1))
@@ -77,9 +73,11 @@ class BookAssembler:
                 sections = list(self._volumes)
                 break
         sections += self._add_appendices(volume)
-        shown = corpus_figures(self._typesetter, self.statistics, self._plan.selected_from())
+        shown = corpus_figures(self._typesetter, self.tally.statistics, self._plan.selected_from())
         data = volume.close(
-            title_rows(self._typesetter, shown, self.signs), sections, map(sentence_target, self._places)
+            title_rows(self._typesetter, shown, self.tally.signs),
+            sections,
+            map(sentence_target, self._places),
         )
         self.pages += volume.page_count
         return data
@@ -99,10 +97,8 @@ class BookAssembler:
         def rows() -> Iterator[Row]:
             chapter = ""
             for batch in stream:
-                figures.merge(batch.statistics)
-                self._flagged += batch.flagged
-                self.signs |= batch.signs
-                self._constructions.merge(batch.constructions)
+                figures.merge(batch.tally.statistics)
+                self.tally.merge(batch.tally)
                 entries.extend(batch.sentences)
                 for row in batch.rows:
                     if row.chapter and row.chapter != chapter:
@@ -119,7 +115,7 @@ class BookAssembler:
                 or self._parts.statistics
                 or self._volumes
             )
-            if is_last_part and self._parts.non_projective and self._parts.trees and not self._flagged:
+            if is_last_part and self._parts.non_projective and self._parts.trees and not self.tally.flagged:
                 yield from self._empty_list(self._typesetter.sizes.heading)
 
         part = trees_part(self._typesetter, self._words["trees"])
@@ -143,7 +139,7 @@ class BookAssembler:
         number = len(self._volumes) + 1
         volume.name = f"{self._words['volume']} {roman(number)}"
         shown = corpus_figures(self._typesetter, figures)
-        title_page = title_rows(self._typesetter, shown, self.signs, volume.name)
+        title_page = title_rows(self._typesetter, shown, self.tally.signs, volume.name)
         path = self._plan.save_volume(volume.close(title_page, sections))
         self._places.update(
             dict.fromkeys(
@@ -180,7 +176,7 @@ class BookAssembler:
             sections.append(Section(": ".join(filter(None, (label, part.name))), target, bookmarks=marks))
             if target in volume.pages:
                 continue  # it is empty, and has its line after the trees
-            if make == self._flagged_list and not self._flagged and len(wanted) > 1:
+            if make == self._flagged_list and not self.tally.flagged and len(wanted) > 1:
                 waiting = [
                     *self._empty_list(0.0),
                     Row(self._typesetter.combine([], self._typesetter.sizes.heading)),
@@ -198,7 +194,9 @@ class BookAssembler:
 
     def _empty_list(self, space: float) -> list[Row]:
         """An appendix with nothing in it takes a line, not a page."""
-        title = ": ".join(filter(None, (self._appendix_label("A"), list_title(self._words, self.signs))))
+        title = ": ".join(
+            filter(None, (self._appendix_label("A"), list_title(self._words, self.tally.signs)))
+        )
         style = TextStyle("serif-italic", self._typesetter.sizes.text, "muted")
         first, *rest = self._typesetter.paragraph(f"{title}. {self._words['none']}", style, space, LEFT)
         return [first._replace(targets=("appendix-a",)), *rest]
@@ -206,7 +204,10 @@ class BookAssembler:
     def _flagged_list(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         volume = max((roman(k + 1) + ":" for k in range(len(self._volumes))), key=len, default="")
         flagged = FlaggedList(
-            self._typesetter, sorted(self._flagged, key=lambda entry: entry.number), self.signs, volume
+            self._typesetter,
+            sorted(self.tally.flagged, key=lambda entry: entry.number),
+            self.tally.signs,
+            volume,
         )
         return Part(flagged.title, resume=flagged.head), "", flagged.rows(self._place_of())
 
@@ -216,12 +217,12 @@ class BookAssembler:
             guide=lambda first, last: " – ".join(dict.fromkeys((first, last))),
             resume=partial(resumed_relation, self._typesetter),
         )
-        rows = construction_rows(self._typesetter, self._constructions, self._place_of())
+        rows = construction_rows(self._typesetter, self.tally.constructions, self._place_of())
         return part, self._words["constructions_note"], rows
 
     def _statistics(self, _: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         part = Part(self._words["statistics"], resume=relation_table(self._typesetter).head)
-        return part, "", statistics_rows(self._typesetter, self.statistics)
+        return part, "", statistics_rows(self._typesetter, self.tally.statistics)
 
     def _concordance(self, marks: list[Bookmark]) -> tuple[Part, str, Iterable[Row]]:
         typesetter, pages = self._typesetter, concordance_pages
@@ -231,7 +232,7 @@ class BookAssembler:
             done = 0
             for batch in pages.article_batches(self._entries, self._place_of(), headings):
                 done += sum(article.occurrences for article in batch)
-                share = done / max(self.statistics.totals["words"], done)
+                share = done / max(self.tally.statistics.totals["words"], done)
                 self._plan.progress(_TREES_SHARE + (1 - _TREES_SHARE) * share)
                 yield batch
             marks.extend(

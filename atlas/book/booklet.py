@@ -25,7 +25,7 @@ def booklet_file(typesetter: Typesetter, booklet: Booklet) -> bytes:
     def diagram_rows(all_items: Iterable[SentenceToPrint], entries: list[PrintedSentence]) -> Iterator[Row]:
         for items in batches(all_items):
             batch = typeset(typesetter, items)
-            signs.update(batch.signs)
+            signs.update(batch.tally.signs)
             entries.extend(batch.sentences)
             yield from batch.rows
 

@@ -1,52 +1,69 @@
 """What stands over a sentence's diagram: its number and flags, its text, and any remarks."""
 
 import re
+from typing import NamedTuple
 
 from atlas.analysis.analysed import AnalysedSentence
 from atlas.book.flags import flag_words
 from atlas.book.flow import Row
 from atlas.book.items import Remark, SentenceToPrint
+from atlas.book.setter import LEFT, RIGHT, Setter, TextStyle
 from atlas.book.templates import Comments
-from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, diamond, hairline
+from atlas.book.typesetter import Typesetter, diamond, hairline
 from atlas.layout.diagram import Link, Piece
 from atlas.messages import located
 from atlas.model import Sentence
 from atlas.text.scripts import in_quotes, may_be_right_to_left, runs_right_to_left
 
 
-def caption_rows(
-    typesetter: Typesetter, item: SentenceToPrint, analysed: AnalysedSentence, label: str, width: float
-) -> list[Row]:
-    sentence, drawing, sizes = item.sentence, typesetter.design.diagram, typesetter.sizes
-    values = typesetter.values | {
+class Caption(NamedTuple):
+    name: str
+    flags: str
+    aside: str
+    text: str
+    translation: str
+    remarks: tuple[Remark, ...]
+
+
+def caption_of(setter: Setter, item: SentenceToPrint, analysed: AnalysedSentence, label: str) -> Caption:
+    sentence, drawing = item.sentence, setter.design.diagram
+    values = setter.values | {
         "number": label,
         "id": sentence.id,
         "text": sentence.text or sentence.spelling(),
         "file": file_name(sentence),
         "line": sentence.line,
         "length": len(sentence.words),
-        "comments": _comments(sentence) if typesetter.templates.use_jinja else None,
+        "comments": _comments(sentence) if setter.templates.use_jinja else None,
     }
-    caption = item.caption or typesetter.templates.render("caption", values)
-    hidden = (
-        sentence.secondary
-        and typesetter.diagram_options.style_for(analysed).draws_arcs
-        and not drawing.enhanced
+    name = item.caption or setter.templates.render("caption", values)
+    hides_edges = (
+        sentence.secondary and setter.diagram_options.style_for(analysed).draws_arcs and not drawing.enhanced
     )
-    aside = typesetter.words["secondary_hidden"] if hidden else ""
-    flags = " · ".join(flag_words(analysed, typesetter.words))
-    rows = headline(typesetter, width, label, "" if caption == label else caption, flags, aside)
-    if sentence.readable and not item.only_words:
+    translation = sentence.translation(drawing.translation) if "translation" in drawing.rows else ""
+    return Caption(
+        "" if name == label else name,
+        " · ".join(flag_words(analysed, setter.words)),
+        setter.words["secondary_hidden"] if hides_edges else "",
+        setter.templates.render("text", values) if sentence.readable and not item.only_words else "",
+        translation and in_quotes(translation),
+        item.remarks or tuple(map(Remark, _problems(sentence))),
+    )
+
+
+def caption_rows(
+    typesetter: Typesetter, item: SentenceToPrint, analysed: AnalysedSentence, label: str, width: float
+) -> list[Row]:
+    caption = caption_of(typesetter, item, analysed, label)
+    rows = headline(typesetter, width, label, caption.name, caption.flags, caption.aside)
+    rows += typesetter.paragraph(caption.text, typesetter.body, width=width)
+    if caption.translation:
+        is_mirrored = runs_right_to_left([word.form for word in item.sentence.words], typesetter.edition.lang)
+        style = TextStyle("serif-italic", typesetter.sizes.text * 0.94, "muted")
         rows += typesetter.paragraph(
-            typesetter.templates.render("text", values), typesetter.body, width=width
+            caption.translation, style, align=RIGHT if is_mirrored else LEFT, width=width
         )
-    if "translation" in drawing.rows and (translation := sentence.translation(drawing.translation)):
-        is_mirrored = runs_right_to_left([word.form for word in sentence.words], typesetter.edition.lang)
-        style = TextStyle("serif-italic", sizes.text * 0.94, "muted")
-        rows += typesetter.paragraph(
-            in_quotes(translation), style, align=RIGHT if is_mirrored else LEFT, width=width
-        )
-    for remark in item.remarks or map(Remark, _problems(sentence)):
+    for remark in caption.remarks:
         rows += _remark_rows(typesetter, remark, width)
     return rows
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from atlas.book.flow import Row
 from atlas.book.kwic import context_line
 from atlas.book.references import Place
-from atlas.book.typesetter import TextStyle, Typesetter, hairline
+from atlas.book.setter import TextStyle
+from atlas.book.typesetter import Typesetter, hairline
 from atlas.concordance.entries import Context, Entry, runs
 from atlas.layout.diagram import Piece, Strip, Text, transformed
 from atlas.render.pages import Painted
@@ -73,7 +74,7 @@ def article_batches(
     """Notes the letters in `headings` as it passes them."""
     batch: list[ResolvedEntry] = []
     size = 0
-    for heading, token, occurrences, sentences, contexts in entries:
+    for heading, token, occurrences, sentences, contexts, _ in entries:
         is_new = heading not in headings
         if is_new:
             headings.append(heading)

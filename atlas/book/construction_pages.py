@@ -3,10 +3,13 @@
 from collections.abc import Callable, Iterator
 
 from atlas.analysis.constructions import Construction, Constructions
+from atlas.book.data_tables import flagged_head
+from atlas.book.design import Design
 from atlas.book.flow import Row
 from atlas.book.references import Place
+from atlas.book.setter import RIGHT, TextStyle
 from atlas.book.tables import Column, Table
-from atlas.book.typesetter import RIGHT, TextStyle, Typesetter
+from atlas.book.typesetter import Typesetter
 from atlas.layout.diagram import Piece
 
 _EXAMPLES = 6  # the column
@@ -15,14 +18,23 @@ _NEW = " "  # what a row resumes that opens a relation itself
 
 def construction_table(typesetter: Typesetter) -> Table:
     words = typesetter.words
-    flagged = words["non_projective"][:1].upper() + words["non_projective"][1:]
     tags = [Column(words["relation"], 0.15), Column(words["head"], 0.1), Column(words["dependent"], 0.11)]
     figures = [
         Column(words["arcs"], 0.08, RIGHT),
         Column(words["head_first"], 0.11, RIGHT),
-        Column(flagged, 0.14, RIGHT),
+        Column(flagged_head(words), 0.14, RIGHT),
     ]
     return Table(typesetter, [*tags, *figures, Column(words["examples"], 0.31)])
+
+
+def construction_cells(design: Design, head: str, dependent: str, found: Construction) -> list[str]:
+    return [
+        head or design.words["root"],
+        dependent,
+        design.whole_number(found.count),
+        design.percent(found.head_first, found.count, 0) if head else "",
+        design.percent(found.non_projective, found.count) if found.non_projective else "",
+    ]
 
 
 def construction_rows(
@@ -33,13 +45,7 @@ def construction_rows(
     yield table.head()
     for relation, pairs in constructions.by_relation().items():
         for index, (head, dependent, found) in enumerate(pairs):
-            cells = [
-                head or typesetter.words["root"],
-                dependent,
-                design.whole_number(found.count),
-                design.percent(found.head_first, found.count, 0) if head else "",
-                design.percent(found.non_projective, found.count) if found.non_projective else "",
-            ]
+            cells = construction_cells(design, head, dependent, found)
             first, *more = _example_lines(typesetter, table, found, place_of)
             first[:0] = [table.cell(column, text) for column, text in enumerate(cells, 1) if text]
             if not index:

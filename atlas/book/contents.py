@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from atlas.book.flow import Row
 from atlas.book.items import PrintedSentence
-from atlas.book.typesetter import RIGHT, TextStyle, Typesetter, hairline
+from atlas.book.setter import RIGHT, TextStyle
+from atlas.book.typesetter import Typesetter, hairline
 from atlas.layout.diagram import Link, Piece
 from atlas.render.pages import Bookmark
 from atlas.text.scripts import graphemes

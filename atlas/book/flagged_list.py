@@ -6,20 +6,21 @@ from itertools import groupby
 from atlas.book.flags import Flagged, Mention
 from atlas.book.flow import Row
 from atlas.book.references import Place
+from atlas.book.setter import RIGHT, TextStyle
 from atlas.book.tables import GUTTER, Column, Table, subheading
-from atlas.book.typesetter import RIGHT, TextStyle, Typesetter
+from atlas.book.typesetter import Typesetter
 from atlas.layout.diagram import Piece, Text, transformed
 from atlas.layout.styles import STYLES
 from atlas.text.scripts import runs_right_to_left
 
-_COLUMNS = {
+COLUMNS = {
     "arcs": ("head", "relation", "dependent", "intruders"),
     "phrases": ("phrase", "covers", "intruders"),
     "faults": ("fault", "sentence"),
 }
 _MEASURED = 2000  # entries, to choose the columns' widths by
 _LEAST_FOR_LAST = 0.2  # of the page's width
-_TITLES = {
+TITLES = {
     "arcs": "non_projective_sentences",
     "phrases": "discontinuous_phrases",
     "faults": "broken_sentences",
@@ -33,7 +34,7 @@ def _main_table(signs: set[str]) -> str:
 
 
 def list_title(words: Mapping[str, str], signs: set[str]) -> str:
-    return words[_TITLES[_main_table(signs)]]
+    return words[TITLES[_main_table(signs)]]
 
 
 class FlaggedList:
@@ -46,13 +47,13 @@ class FlaggedList:
         self._main = _main_table(signs)
         self.title = list_title(typesetter.words, signs)
         self._size = typesetter.sizes.concordance * 1.08
-        self._tables = {name: self._table(name) for name in _COLUMNS}
+        self._tables = {name: self._table(name) for name in COLUMNS}
 
     def _table(self, name: str) -> Table:
         """Columns as wide as their contents. If that is too much, the widest give way first."""
         typesetter, size = self._typesetter, self._size
         entries = [entry for entry in self._entries if entry.table == name]
-        titles = [typesetter.words[key] for key in ("number", *_COLUMNS[name])]
+        titles = [typesetter.words[key] for key in ("number", *COLUMNS[name])]
         widths = [
             typesetter.shaper.shape(title, "sans-bold").width * typesetter.sizes.note for title in titles
         ]
@@ -79,14 +80,14 @@ class FlaggedList:
 
     def rows(self, place_of: Callable[[int], Place]) -> Iterator[Row]:
         typesetter = self._typesetter
-        for name in sorted(_COLUMNS, key=lambda name: name != self._main):
+        for name in sorted(COLUMNS, key=lambda name: name != self._main):
             entries = [entry for entry in self._entries if entry.table == name]
             if name == self._main and not entries:
                 yield from typesetter.paragraph(typesetter.words["none"], typesetter.body)
             if not entries:
                 continue
             if name != self._main:
-                yield from subheading(typesetter, typesetter.words[_TITLES[name]])
+                yield from subheading(typesetter, typesetter.words[TITLES[name]])
             yield self.head(name)
             for number, group in groupby(entries, key=lambda entry: entry.number):
                 lines = list(group)
@@ -103,7 +104,7 @@ class FlaggedList:
             label = place.naming(self._typesetter.label(entry.number))
             number = table.cell(0, label, table.type._replace(face="sans-bold"))
             pieces += number, *place.links(number.box, entry.number)
-        for column, (cell, key) in enumerate(zip(entry.cells, _COLUMNS[entry.table], strict=True), 1):
+        for column, (cell, key) in enumerate(zip(entry.cells, COLUMNS[entry.table], strict=True), 1):
             if key in _LABEL_COLUMNS:
                 [(text, _)] = cell
                 pieces.append(table.cell(column, text))

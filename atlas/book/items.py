@@ -1,6 +1,6 @@
 """A sentence on its way into a book, and what is remembered of it afterwards."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from atlas.layout.options import Emphasis
@@ -28,6 +28,13 @@ class SentenceToPrint(NamedTuple):
     document: str = ""
     is_repeat: bool = False  # it stands in an earlier chapter too, and has been counted
     only_words: Collection[int] = ()  # if it is to be an excerpt
+
+    def picture_key(self) -> Hashable:
+        """Equal for sentences that are drawn alike, wherever they stand in their files."""
+        sentence = self.sentence
+        parts = sentence.nodes, sentence.multiword_tokens, sentence.phrases, sentence.problems
+        content = tuple([tuple([each._replace(line=0) for each in part]) for part in parts])
+        return content, sentence.secondary, sentence.enhanced, repr((self.emphasis, self.only_words))
 
 
 class PrintedSentence(NamedTuple):

@@ -8,10 +8,14 @@ from atlas.analysis.checks.marks import Example, example_name
 from atlas.analysis.checks.ranking import Ranked
 from atlas.book.booklet import Booklet
 from atlas.book.captions import base_name
+from atlas.book.data_tables import DataTable
+from atlas.book.design import Design
 from atlas.book.flow import Row
 from atlas.book.items import Remark, SentenceToPrint
+from atlas.book.setter import RIGHT
 from atlas.book.tables import Column, Table
-from atlas.book.typesetter import RIGHT, Typesetter
+from atlas.book.title_page import Figure
+from atlas.book.typesetter import Typesetter
 from atlas.book.volume import Part, trees_part
 from atlas.layout.options import Emphasis
 from atlas.model import Edge
@@ -19,39 +23,43 @@ from atlas.model import Edge
 _AROUND = 2  # words that an example shows on either side of the link
 
 
-def review_booklet(typesetter: Typesetter, findings: Sequence[Ranked], most: int) -> Booklet:
-    words, count = typesetter.words, typesetter.design.whole_number
-    shown = faults(findings)[:most]
+def review_figures(design: Design, findings: Sequence[Ranked], shown: Sequence[FaultEntry]) -> list[Figure]:
     severities = Counter(finding.mark.severity for finding in findings)
-    figures = [
-        (words["errors"], count(severities["error"]), ""),
-        (words["suspicions"], count(severities["suspicion"]), ""),
-        (words["shown_words"], count(len(shown)), ""),
+    counts = {"errors": severities["error"], "suspicions": severities["suspicion"], "shown_words": len(shown)}
+    return [(design.words[key], design.whole_number(count), "") for key, count in counts.items()]
+
+
+def kinds_table(design: Design, findings: Sequence[Ranked], shown: Sequence[FaultEntry]) -> DataTable:
+    kinds = Counter((finding.mark.kind, finding.mark.severity) for finding in findings)
+    drawn = Counter(finding.mark.kind for fault in shown for finding in (*fault.reasons, *fault.repeats))
+    rows = [
+        [kind, *map(design.whole_number, (kinds[kind, "error"], kinds[kind, "suspicion"], drawn[kind]))]
+        for kind, _ in Counter(finding.mark.kind for finding in findings).most_common()
     ]
+    return DataTable(
+        "by_kind", [design.words[key] for key in ("finding", "errors", "suspicions", "shown")], rows
+    )
+
+
+def review_booklet(typesetter: Typesetter, findings: Sequence[Ranked], most: int) -> Booklet:
+    words, design, shown = typesetter.words, typesetter.design, faults(findings)[:most]
     examples = {_identity(e): e for fault in shown for e in fault.examples()}
     labels = {identity: f"{words['example_letter']}{k}" for k, identity in enumerate(examples, 1)}
     items = [_item(typesetter, rank, group, labels) for rank, group in enumerate(by_sentence(shown), 1)]
     parts = [(trees_part(typesetter, words["findings"], "finding", "findings"), items)]
     if examples:
-        evidence = [_example(labels[identity], example) for identity, example in examples.items()]
+        evidence = [example_item(example, labels[identity]) for identity, example in examples.items()]
         parts.append((trees_part(typesetter, words["evidence"], "witness", "witnesses"), evidence))
-    return Booklet("review", figures, [_summary(typesetter, findings, shown)], parts)
+    summary = _summary(typesetter, kinds_table(design, findings, shown))
+    return Booklet("review", review_figures(design, findings, shown), [summary], parts)
 
 
-def _summary(
-    typesetter: Typesetter, findings: Sequence[Ranked], shown: list[FaultEntry]
-) -> tuple[Part, list[Row]]:
-    words, count = typesetter.words, typesetter.design.whole_number
-    numbers = [Column(words[key], 0.18, RIGHT) for key in ("errors", "suspicions", "shown")]
-    table = Table(typesetter, [Column(words["finding"], 0.36), *numbers])
-    kinds = Counter((finding.mark.kind, finding.mark.severity) for finding in findings)
-    drawn = Counter(finding.mark.kind for fault in shown for finding in (*fault.reasons, *fault.repeats))
-    rows = [
-        table.row([kind, count(kinds[kind, "error"]), count(kinds[kind, "suspicion"]), count(drawn[kind])])
-        for kind, _ in Counter(finding.mark.kind for finding in findings).most_common()
-    ]
+def _summary(typesetter: Typesetter, data: DataTable) -> tuple[Part, list[Row]]:
+    words, (name, *figures) = typesetter.words, data.heads
+    table = Table(typesetter, [Column(name, 0.36), *(Column(head, 0.18, RIGHT) for head in figures)])
+    rows = list(map(table.row, data.rows))
     summary = [table.head(), *rows] if rows else typesetter.paragraph(words["none"], typesetter.body)
-    return Part(words["by_kind"], resume=table.head), summary
+    return Part(words[data.name], resume=table.head), summary
 
 
 def _identity(example: Example) -> tuple[int, int]:
@@ -98,7 +106,7 @@ def _remarks(
         yield Remark(f"{words['same_fault']}: {fault.places(base_name)}", True)
 
 
-def _example(label: str, example: Example) -> SentenceToPrint:
+def example_item(example: Example, label: str = "") -> SentenceToPrint:
     sentence, node = example
     ends = node, min(sentence.nodes[node - 1].head or node, len(sentence.words))
     return SentenceToPrint(

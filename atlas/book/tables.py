@@ -5,7 +5,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from atlas.book.flow import Row
-from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, hairline
+from atlas.book.setter import LEFT, RIGHT, TextStyle
+from atlas.book.typesetter import Typesetter, hairline
 from atlas.layout.diagram import Piece, Text
 
 GUTTER = 8.0

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from atlas.analysis.statistics import Statistics
 from atlas.book.flow import Row
 from atlas.book.legend import legend_rows
-from atlas.book.typesetter import LEFT, RIGHT, TextStyle, Typesetter, hairline
+from atlas.book.setter import LEFT, RIGHT, Setter, TextStyle
+from atlas.book.typesetter import Typesetter, hairline
 from atlas.layout.diagram import Piece, Strip
 
 # A label, a value and an aside, such as a share.
@@ -18,9 +19,9 @@ _PHRASE = ("phrases", "discontinuous_sentences", "discontinuous_phrases")
 _TROUBLE = ("broken_sentences", "unreadable_sentences")
 
 
-def corpus_figures(typesetter: Typesetter, statistics: Statistics, selected_from: int = 0) -> list[Figure]:
-    design, words, figures = typesetter.design, typesetter.words, statistics.figures()
-    shown: list[Figure] = [(words["language_label"], typesetter.language, "")] if typesetter.language else []
+def corpus_figures(setter: Setter, statistics: Statistics, selected_from: int = 0) -> list[Figure]:
+    design, words, figures = setter.design, setter.words, statistics.figures()
+    shown: list[Figure] = [(words["language_label"], setter.language, "")] if setter.language else []
     for key in _ALWAYS + _IF_ANY + _DEPENDENCY + _PHRASE + _TROUBLE:
         if key in figures and (figures[key] or key not in _IF_ANY + _TROUBLE):
             is_share = key in (_DEPENDENCY[0], _PHRASE[1]) and figures[key]
@@ -28,7 +29,7 @@ def corpus_figures(typesetter: Typesetter, statistics: Statistics, selected_from
             shown.append((words[key], design.whole_number(figures[key]), share))
         if key == "sentences" and selected_from:
             shown.append((words["selected_from"], design.whole_number(selected_from), ""))
-    if typesetter.edition.ignore_punct:
+    if setter.edition.ignore_punct:
         shown.append((words["punctuation"], words["left_out"], ""))
     return shown
 

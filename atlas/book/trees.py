@@ -1,26 +1,18 @@
 """Sentences as rows of the book. Short ones stand side by side."""
 
 from collections.abc import Iterator, Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
 from atlas.analysis.analysed import AnalysedSentence
-from atlas.analysis.constituency import phrases_of
-from atlas.analysis.constructions import Constructions
-from atlas.analysis.excerpts import Excerpt
-from atlas.analysis.statistics import Statistics
 from atlas.book.captions import caption_rows
-from atlas.book.flags import Flagged, flagged_entries
 from atlas.book.flow import Row
 from atlas.book.items import PrintedSentence, SentenceToPrint
+from atlas.book.tally import Tally
 from atlas.book.typesetter import Typesetter, sentence_target
-from atlas.corpus.preparation import prepare
-from atlas.layout.compose import lay_out
 from atlas.layout.diagram import Diagram
 from atlas.render.pages import Painted, Placed
 
 _OPENING_CHARACTERS = 90
-_ROLE = attrgetter("role")
 _GUTTER = 20.0  # wide enough for a flag
 _NARROWEST_COLUMN_EMS, _USUAL_COLUMN = 17, 250.0
 _UNDER_CAPTION = 3.0
@@ -31,10 +23,7 @@ class TypesetBatch(NamedTuple):
 
     sentences: list[PrintedSentence]
     rows: list[Row]  # the first of a chapter has its name, even if that began in an earlier batch
-    statistics: Statistics
-    flagged: list[Flagged]
-    constructions: Constructions
-    signs: set[str]  # what the legend has to explain
+    tally: Tally
 
 
 class _LaidOut(NamedTuple):
@@ -45,24 +34,13 @@ class _LaidOut(NamedTuple):
 
 
 def typeset(typesetter: Typesetter, items: Sequence[SentenceToPrint]) -> TypesetBatch:
-    design, ignore_punct = typesetter.design, typesetter.edition.ignore_punct
-    batch, laid_out = TypesetBatch([], [], Statistics(ignore_punct), [], Constructions(), set()), []
-    for item in items:
-        analysed = prepare(item.sentence, design.as_phrases, ignore_punct)
-        if not item.is_repeat:
-            phrases = analysed.phrases or phrases_of(item.sentence, ignore_punct)
-            batch.statistics.add(item.sentence, analysed.analysis, phrases)
-            batch.flagged.extend(flagged_entries(analysed, typesetter.words))
-            if design.parts.constructions:
-                batch.constructions.add(item.sentence, analysed.analysis)
+    batch, laid_out = TypesetBatch([], [], Tally(typesetter.edition.ignore_punct)), []
+    for given in items:
+        item, analysed = batch.tally.take(typesetter, given)
         batch.sentences.append(printed := _printed(typesetter, item))
-        if item.only_words:
-            excerpt = Excerpt(analysed, item.only_words)
-            emphasis = item.emphasis and item.emphasis.within(excerpt)
-            item, analysed = item._replace(emphasis=emphasis), excerpt.analysed
-        if design.parts.trees:
+        if typesetter.design.parts.trees:
             laid_out.append(
-                _LaidOut(item, analysed, printed, _diagram(typesetter, item, analysed, batch.signs))
+                _LaidOut(item, analysed, printed, batch.tally.diagram(typesetter, item, analysed))
             )
     chapter = ""
     for group in _side_by_side(laid_out, *_columns(typesetter)):
@@ -92,21 +70,6 @@ def _printed(typesetter: Typesetter, item: SentenceToPrint) -> PrintedSentence:
     opening = (sentence.text or sentence.spelling())[:_OPENING_CHARACTERS]
     label, target = item.label or typesetter.label(number), item.target or sentence_target(number)
     return PrintedSentence(number, label, sentence.id, opening, target, item.chapter, item.document)
-
-
-def _diagram(
-    typesetter: Typesetter, item: SentenceToPrint, analysed: AnalysedSentence, signs: set[str]
-) -> Diagram:
-    drawing, options = typesetter.design.diagram, typesetter.diagram_options
-    if "translation" in drawing.rows and item.sentence.translation(drawing.translation):
-        signs.add("translation")
-    if not item.sentence.readable:
-        return Diagram([], options.width, 0.0)
-    diagram = lay_out(analysed, typesetter.shaper, options, item.emphasis)
-    signs.add(options.style_for(analysed).name)
-    for strip in diagram.strips:
-        signs.update(map(_ROLE, strip.pieces), map(_ROLE, strip.rows))
-    return diagram
 
 
 def _columns(typesetter: Typesetter) -> tuple[int, float]:

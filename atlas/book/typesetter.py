@@ -1,81 +1,34 @@
-"""The tools for setting a book's rows. Each process has one Typesetter."""
+"""The tools for setting a book's rows."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from atlas.book.design import Design
 from atlas.book.flow import Row
-from atlas.book.templates import Templates
+from atlas.book.setter import LEFT, RIGHT, Edition, Setter, TextStyle
 from atlas.layout.diagram import Area, Line, Piece, Strip, Text
 from atlas.render.pages import BackEnd, Painted, Placed
 from atlas.text import scripts
-from atlas.text.collation import language_name
-from atlas.text.shaping import Shaped, Shaper
-from atlas.text.wrapping import elide, wrap
+from atlas.text.shaping import Shaped
+from atlas.text.wrapping import wrap
 
-LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 LEADING = 1.32
 _CAPTION_ROOM = 7.0  # ems, so that the tallest strip still fits under a caption or a heading
 
 
-class Edition(NamedTuple):
-    """All that a Typesetter is made from. It is sent to the workers."""
-
-    design: Design
-    title: str
-    author: str = ""
-    source: str = ""
-    lang: str = ""
-    ignore_punct: bool = False
-
-
-class TextStyle(NamedTuple):
-    face: str
-    size: float
-    role: str = "text"
-
-
-class Typesetter:
+class Typesetter(Setter):
     def __init__(self, edition: Edition, back_end: BackEnd) -> None:
-        self.edition, self.back_end = edition, back_end
-        self.design = design = edition.design
-        self.words, self.sizes, self.width = design.words, design.sizes, design.width
-        self.shaper = Shaper(design.fonts, edition.lang)
-        self._painter = back_end.painter(design.colours)
+        super().__init__(edition)
+        self.back_end = back_end
+        self._painter = back_end.painter(self.design.colours)
         self.paint, self.combine = self._painter.paint, self._painter.combine
-        self.templates = Templates(design)
-        self.language = design.words["language"] or language_name(edition.lang)
-        self.values: dict[str, Any] = {
-            "title": edition.title,
-            "subtitle": design.words["atlas"],
-            "author": edition.author,
-            "language": self.language,
-            "source": edition.source,
-            "volume": "",
-            "words": design.words,
-        }
-        tallest = design.height - _CAPTION_ROOM * self.sizes.text
-        self.diagram_options = replace(
-            design.diagram_options(self.width), tallest_strip=tallest, compact=True
-        )
+        tallest = self.design.height - _CAPTION_ROOM * self.sizes.text
+        self.diagram_options = replace(self.diagram_options, tallest_strip=tallest)
         self.body = TextStyle("serif", self.sizes.text)
         self.note = TextStyle("sans", self.sizes.note, "muted")
 
-    def __reduce__(self) -> tuple[type["Typesetter"], tuple[Edition, BackEnd]]:
-        """A spawned worker makes its own. A forked one simply inherits this."""
+    def __reduce__(self) -> tuple[Any, ...]:
         return Typesetter, (self.edition, self.back_end)
-
-    def label(self, number: object) -> str:
-        """A sentence's number as printed."""
-        return f"{self.design.page.number_prefix}{number}"
-
-    def text(
-        self, words: str, type: TextStyle, x: float, room: float, align: float = LEFT, y: float = 0.0
-    ) -> Text:
-        """One line, aligned on `x`, and elided if it is wider than `room`."""
-        shaped = elide(self.shaper, words, type.face, room / type.size)
-        return Text(x - shaped.width * type.size * align, y, shaped, type.size, type.role)
 
     def lines(self, words: str, type: TextStyle, room: float, right_to_left: bool = False) -> list[Shaped]:
         return [

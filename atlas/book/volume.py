@@ -9,7 +9,8 @@ from atlas.book.captions import headline
 from atlas.book.contents import Section, bookmarks, contents_rows, span_text
 from atlas.book.flow import Frame, PlacedRow, Row, paginate
 from atlas.book.references import roman
-from atlas.book.typesetter import CENTRE, LEFT, RIGHT, TextStyle, Typesetter, hairline
+from atlas.book.setter import CENTRE, LEFT, RIGHT, TextStyle
+from atlas.book.typesetter import Typesetter, hairline
 from atlas.layout.diagram import Piece, Strip
 from atlas.render.pages import Bookmark, Metadata, Page, PageNumbering, Placed, Target
 

@@ -16,7 +16,7 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from atlas.book.typesetter import Typesetter
+from atlas.book.setter import Setter
 from atlas.messages import AtlasError
 from atlas.model import Sentence, Word
 
@@ -33,8 +33,8 @@ _DEAD = "a worker process died, perhaps for lack of memory; try again with --job
 
 
 class Workers:
-    def __init__(self, typesetter: Typesetter, jobs: int) -> None:
-        self._typesetter, self._jobs = typesetter, jobs
+    def __init__(self, setter: Setter, jobs: int) -> None:
+        self._setter, self._jobs = setter, jobs
         self._processes: list[BaseProcess] = []
         self._pipes: list[Connection] = []
 
@@ -48,13 +48,13 @@ class Workers:
             process.join()
             pipe.close()
 
-    def map(self, task: Callable[[Typesetter, Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
+    def map(self, task: Callable[[Any, Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:
         stream = iter(batches)
         opening = list(islice(stream, _FEWEST_BATCHES))
         if self._jobs > 1 and len(opening) == _FEWEST_BATCHES and not self._pipes:
             self._start()
         if not self._pipes:
-            return (task(self._typesetter, batch) for batch in chain(opening, stream))
+            return (task(self._setter, batch) for batch in chain(opening, stream))
         return self._share(_packed((task, batch)) for batch in chain(opening, stream))
 
     def _start(self) -> None:
@@ -62,9 +62,7 @@ class Workers:
 
         for _ in range(self._jobs):
             ours, theirs = multiprocessing.Pipe()
-            process = multiprocessing.Process(
-                target=_serve, args=(theirs, ours, self._typesetter), daemon=True
-            )
+            process = multiprocessing.Process(target=_serve, args=(theirs, ours, self._setter), daemon=True)
             try:
                 process.start()
             except OSError as error:
@@ -95,7 +93,7 @@ class Workers:
                 result, missing = pickle.loads(done.pop(given))
                 if isinstance(result, Exception):
                     raise result
-                self._typesetter.shaper.missing |= missing
+                self._setter.shaper.missing |= missing
                 given += 1
                 yield result
 
@@ -124,7 +122,7 @@ def _talk(call: Callable[..., Result], *arguments: bytes) -> Result:
         raise AtlasError(_DEAD) from None
 
 
-def _serve(pipe: "Connection", parents_end: "Connection", typesetter: Typesetter) -> None:
+def _serve(pipe: "Connection", parents_end: "Connection", setter: Setter) -> None:
     parents_end.close()  # else the pipe would stay open after the parent has gone
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if number := getattr(signal, name, None):
@@ -140,10 +138,10 @@ def _serve(pipe: "Connection", parents_end: "Connection", typesetter: Typesetter
     while True:
         try:
             task, batch = pickle.loads(inbox.get())
-            result = task(typesetter, batch)
+            result = task(setter, batch)
         except Exception as error:
             result = error
-        outbox.put(pickle.dumps((result, typesetter.shaper.missing), pickle.HIGHEST_PROTOCOL))
+        outbox.put(pickle.dumps((result, setter.shaper.missing), pickle.HIGHEST_PROTOCOL))
 
 
 def _relay(source: Callable[[], bytes], sink: Callable[[bytes], None]) -> None:

@@ -23,14 +23,14 @@ def main() -> None:
     _on_stop_signals(lambda *_: os._exit(INTERRUPTED))  # nothing needs clearing away yet
     _reserve_closed_descriptors()
     gc.set_threshold(2_000_000)  # a build makes millions of small objects, and no cycles of them
-    from atlas.cli import running
+    from atlas.cli import running, watching
 
     running.prepare_streams()
     try:
         _on_stop_signals(running.stop)
         status = running.run_command(None)
         _on_stop_signals(lambda *_: os._exit(INTERRUPTED))
-    except running.Stopped:
+    except watching.Stopped:
         status = INTERRUPTED
     running.release_streams()
     gc.freeze()  # spares a last walk over everything

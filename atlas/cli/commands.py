@@ -19,6 +19,7 @@ from atlas.api.options import (
 from atlas.cli import options, printing
 from atlas.cli.options import GroupedCommand
 from atlas.cli.progress import progress_bar
+from atlas.cli.watching import watchable
 from atlas.messages import counted
 from atlas.model.formats import WRITABLE
 
@@ -57,19 +58,21 @@ atlas.command_class = GroupedCommand
     )
 )
 @options.inputs
-@click.option("-o", "--output", metavar="FILE.pdf", help="[default: output/<name>.pdf]")
+@click.option("-o", "--output", metavar="FILE", help="A .pdf or an .html.  [default: output/<name>.pdf]")
+@options.watch
 @options.of(BuildOptions)
+@watchable
 def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
-    """Print the atlas: every tree, and a concordance."""
+    """Make the atlas, as a PDF or a web page: every tree, and a concordance."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     settings["jobs"] = settings["jobs"] or min(cores or 1, _MOST_JOBS)
     with progress_bar() as progress:
         book = verbs.build(inputs, output, progress=progress, **settings)
-    volumes = f" in {len(book.files)} files" if len(book.files) > 1 else ""
-    summary = f"{book.path}: {counted(book.sentences, 'sentence')} on {counted(book.pages, 'page')}{volumes}"
+    pages = f" on {counted(book.pages, 'page')}" if book.pages else ""
+    files = f" in {len(book.files)} files" if len(book.files) > 1 else ""
     with printing.aside_from(output):
         if sys.stdout is not None:
-            printing.lines([summary])
+            printing.lines([f"{book.path}: {counted(book.sentences, 'sentence')}{pages}{files}"])
 
 
 @atlas.command(
@@ -80,7 +83,9 @@ def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
 )
 @options.inputs
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .pdf, .svg, .png or .tex (TikZ).")
+@options.watch
 @options.of(DrawOptions)
+@watchable
 def draw(inputs: tuple[str, ...], output: str, **settings: Any) -> None:
     """Draw one sentence as a cropped figure."""
     verbs.draw(inputs, output, **settings)
@@ -144,8 +149,9 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
     )
 )
 @options.inputs
-@click.option("-o", "--output", metavar="FILE.pdf", help="Also draw the top findings in a booklet.")
+@click.option("-o", "--output", metavar="FILE", help="Also draw the findings, in a .pdf or an .html.")
 @options.as_json
+@options.watch
 @options.of(CheckOptions)
 @click.option(
     "--list-checks",
@@ -156,6 +162,7 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
     help="Name the checks.",
 )
 @click.option("--list-tokens", is_flag=True, help="Instead, list the tokens that hold a hyphen or a space.")
+@watchable
 def check(
     inputs: tuple[str, ...], output: str | None, as_json: bool, list_tokens: bool, **settings: Any
 ) -> int:
@@ -182,7 +189,7 @@ def check(
 )
 @click.argument("gold")
 @click.argument("other")
-@click.option("-o", "--output", metavar="FILE.pdf", help="Also draw the sentences that differ.")
+@click.option("-o", "--output", metavar="FILE", help="Also draw the differences, in a .pdf or an .html.")
 @options.as_json
 @options.of(CompareOptions)
 def compare(gold: str, other: str, output: str | None, as_json: bool, **settings: Any) -> None:

@@ -13,6 +13,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 _REFERENCE = "--reference"
 
 inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
+watch = click.option("--watch", is_flag=True, help="Do it again whenever an input is saved, until Ctrl-C.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 
 

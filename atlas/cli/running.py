@@ -11,16 +11,11 @@ import click
 
 from atlas.cli import INTERRUPTED
 from atlas.cli.commands import atlas
+from atlas.cli.watching import Stopped
 from atlas.messages import AtlasError, log, printable
 
 DONE, DONE_WITH_ERRORS, NOTHING_DONE = 0, 1, 2
 READER_LEFT = 141  # what a shell reports for any program that `| head` cuts short
-
-
-class Stopped(BaseException):
-    """Raised for a signal, so that partial files are removed."""
-
-    was_raised = False
 
 
 class _Messages(logging.Handler):

@@ -38,6 +38,7 @@ class Entry(NamedTuple):
     occurrences: int
     sentences: list[int]
     contexts: list[Context]  # for keyword in context only
+    spellings: list[str]  # all that it stands for
 
 
 class Concordance:
@@ -90,7 +91,7 @@ class Concordance:
     def _entry(self, heading: str, token: str, spellings: list[str]) -> Entry:
         numbers = [number for spelling in spellings for number in self._numbers[spelling]]
         contexts = self._contexts(spellings) if self._options.kwic else []
-        return Entry(heading, token, len(numbers), sorted(set(numbers)), contexts)
+        return Entry(heading, token, len(numbers), sorted(set(numbers)), contexts, spellings)
 
     def _lower(self) -> Callable[[str], str]:
         """By the language's own rules: Turkish has two i's, and German keeps its ß."""

@@ -13,7 +13,7 @@ _PAPERWORK = re.compile(r"(read_?me|licen[cs]e|copying|contributing|changelog)([
 _PAPERWORK_SUFFIXES = ("", ".md", ".txt", ".rst", ".htm", ".html", ".pdf", ".cff")
 # A Universal Dependencies repository keeps drafts and second copies of its data there.
 _UNRELEASED = "not-to-release"
-_PICTURES = (".pdf", ".svg", ".png", ".tex")  # as Tree Atlas itself writes them
+_PICTURES = (".pdf", ".svg", ".png", ".tex", ".html", ".htm", ".js")  # as Tree Atlas itself writes them
 _NAMES_SHOWN = 5
 
 
@@ -53,7 +53,7 @@ def _treebanks(
     folder: str, encoding: str | None, format: str | None, columns: tuple[str, ...]
 ) -> list[Source]:
     with reading_record.recording():  # what is only looked at is no input
-        files = [Source(path, encoding) for path in _files(folder)]
+        files = [Source(path, encoding) for path in files_in(folder)]
     verdicts = [_is_treebank(source, format) for source in files]
     if (format or columns) and not any(verdicts):
         verdicts = [None if verdict is None else True for verdict in verdicts]
@@ -79,7 +79,7 @@ def _is_treebank(source: Source, format: str | None) -> bool | None:
     return bool(formats.module(format).sniff(head) if format else formats.sniff(head))
 
 
-def _files(folder: str) -> list[str]:
+def files_in(folder: str) -> list[str]:
     paths = sorted(_walk(folder), key=lambda path: [_natural(part) for part in path.split(os.sep)])
     return [path for path in paths if os.path.isfile(path)]
 

@@ -16,6 +16,7 @@ _WEB_PAGE_START = re.compile(
 )
 _LATEX_DOCUMENT = re.compile(rb"\\(documentclass|chapter|section)\b")
 _SAMPLE_BYTES = 1 << 16
+WEB_PART_OPENING = "/* A part of a Tree Atlas page. */\n"
 
 
 class FileKind(NamedTuple):
@@ -43,6 +44,10 @@ VOLUME = FileKind(
     "is in the way of a volume, and Tree Atlas did not write it",
 )
 WEB_PAGE = FileKind(lambda path: bool(_WEB_PAGE_START.match(_start(path))), "is no web page")
+WEB_PART = FileKind(
+    lambda path: _start(path).startswith(WEB_PART_OPENING.encode()),
+    "is in the way of a part of the page, and Tree Atlas did not write it",
+)
 TEX_FIGURE = FileKind(_is_no_latex_document, "is a LaTeX document, not a figure")
 
 

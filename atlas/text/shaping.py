@@ -61,7 +61,7 @@ class Shaper:
         self.stack = FontStack(fonts or FontChoice())
         self.lang, self._script = lang, scripts.script_of_language(lang)
         self.missing: set[str] = set()  # characters that were drawn as boxes
-        self._font_for = lru_cache(maxsize=1 << 16)(self._find_font)
+        self.font_for = lru_cache(maxsize=1 << 16)(self._find_font)
         self._clusterer = cache(lambda font: Clusterer(font, scripts.language_for_shaping(lang)))
         self.space_in, self.small_capitals = cache(self._space_in), memo(self._small_capitals)
         # For each face, a function that shapes a text in the text's own direction.
@@ -116,9 +116,9 @@ class Shaper:
             yield current, script, text
             return
         for grapheme in scripts.graphemes(text):
-            whole = len(grapheme) == 1 or self._font_for(grapheme, face)
+            whole = len(grapheme) == 1 or self.font_for(grapheme, face)
             for part in [grapheme] if whole else grapheme:
-                font, own = self._font_for(part, face), scripts.script_among(part[0], self._script)
+                font, own = self.font_for(part, face), scripts.script_among(part[0], self._script)
                 if font is None:
                     self.missing.add(part)
                     font = self.stack.boxes

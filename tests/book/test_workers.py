@@ -8,7 +8,8 @@ import pytest
 
 import atlas
 from atlas.book.layout_files import load_design
-from atlas.book.typesetter import Edition, Typesetter
+from atlas.book.setter import Edition
+from atlas.book.typesetter import Typesetter
 from atlas.book.workers import Workers
 from atlas.output.staging import Staging
 from atlas.render.pdf import PdfBackEnd

@@ -10,7 +10,7 @@ from atlas.analysis.checks.ranking import Ranked
 from atlas.messages import AtlasError
 
 
-def accepted_keys(path: Path) -> Counter[str]:
+def accepted_findings(path: Path) -> list[dict[str, object]]:
     remedy = "a baseline is what `atlas check --json` prints"
     try:
         findings = json.loads(resources.read_text(path).strip() or "[]")
@@ -18,12 +18,12 @@ def accepted_keys(path: Path) -> Counter[str]:
         raise AtlasError(f"{path}:{error.lineno}: not JSON: {error.msg}; {remedy}") from None
     if not isinstance(findings, list) or not all(isinstance(f, dict) and "key" in f for f in findings):
         raise AtlasError(f"{path}: not a list of findings, each with its key; {remedy}")
-    return Counter(str(finding["key"]) for finding in findings)
+    return findings
 
 
-def without_accepted(findings: Sequence[Ranked], accepted: Counter[str]) -> list[Ranked]:
+def without_accepted(findings: Sequence[Ranked], accepted: list[dict[str, object]]) -> list[Ranked]:
     """Each accepted finding hides one, so a new copy of a faulty sentence still shows."""
-    left, kept = accepted.copy(), []
+    left, kept = Counter(str(finding["key"]) for finding in accepted), []
     for finding in findings:
         left[finding.key] -= 1
         if left[finding.key] < 0:

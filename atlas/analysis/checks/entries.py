@@ -47,24 +47,27 @@ class FaultEntry(NamedTuple):
         return [finding.worded(finding is last, with_examples) for finding in self.reasons]
 
 
-def faults(findings: Sequence[Ranked]) -> list[FaultEntry]:
-    """In the order of their first findings."""
+def suspect_words(findings: Sequence[Ranked]) -> list[FaultEntry]:
+    """An entry for each place, without repeats, in the order of their first findings."""
     by_word: dict[tuple[int, int | None], list[Ranked]] = {}
     for finding in findings:
         by_word.setdefault((finding.mark.sentence.position, finding.mark.node), []).append(finding)
-    words = [
-        sorted(group, key=lambda finding: finding.mark.severity != "error") for group in by_word.values()
-    ]
-    sizes = Counter(map(_likeness, words))
-    entries: dict[Hashable, FaultEntry] = {}
-    for index, reasons in enumerate(words):
-        likeness = _likeness(reasons)
-        fault = entries.setdefault(
-            likeness if sizes[likeness] >= _FEWEST_REPEATS else index, FaultEntry(reasons, [])
-        )
-        if fault.reasons is not reasons:
-            fault.repeats.append(reasons[0])
-    return list(entries.values())
+    groups = by_word.values()
+    return [FaultEntry(sorted(g, key=lambda finding: finding.mark.severity != "error"), []) for g in groups]
+
+
+def same_faults(entries: Sequence[FaultEntry]) -> list[list[FaultEntry]]:
+    """A group for each fault that repeats many times, and one for each other entry."""
+    likenesses = [_likeness(entry.reasons) for entry in entries]
+    sizes, groups = Counter(likenesses), dict[Hashable, list[FaultEntry]]()
+    for index, (entry, likeness) in enumerate(zip(entries, likenesses, strict=True)):
+        groups.setdefault(likeness if sizes[likeness] >= _FEWEST_REPEATS else index, []).append(entry)
+    return list(groups.values())
+
+
+def faults(findings: Sequence[Ranked]) -> list[FaultEntry]:
+    groups = same_faults(suspect_words(findings))
+    return [first._replace(repeats=[entry.reasons[0] for entry in others]) for first, *others in groups]
 
 
 def by_sentence(entries: Sequence[FaultEntry]) -> list[list[FaultEntry]]:

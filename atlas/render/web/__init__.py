@@ -1,0 +1,1 @@
+"""Diagrams and fonts for a web page."""

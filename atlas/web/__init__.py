@@ -1,0 +1,1 @@
+"""The web edition. Its templates, scripts and style sheet are in layouts/web."""

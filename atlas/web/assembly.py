@@ -1,0 +1,156 @@
+"""A whole web page, from its sentences and what stands around them."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, NamedTuple
+
+from atlas.book.construction_pages import construction_cells
+from atlas.book.data_tables import DataTable
+from atlas.book.flagged_list import COLUMNS, TITLES
+from atlas.book.legend_samples import SAMPLE, Samples
+from atlas.book.setter import Setter
+from atlas.book.tally import Tally
+from atlas.book.title_page import Figure
+from atlas.concordance.entries import Concordance
+from atlas.layout.diagram import Diagram, Strip, bounds
+from atlas.render.web.drawing import DrawingEncoder, Json, pen_table
+from atlas.render.web.fonts import font_style_sheet
+from atlas.web.cards import Card, Chunk, characters_in
+from atlas.web.packing import Pieces, packed, to_json
+from atlas.web.page import render_page
+from atlas.web.search_index import SearchIndex
+
+_CARDS_IN_CHUNK, _CHUNKS_IN_PART = 40, 10
+_PAGE_SIGNS = "·…›–—“”‘’←→◆"  # that the scripts and the style sheet write
+
+ChunkMaker = Callable[[Iterable[list[Card]]], Iterator[Chunk]]
+
+
+class Surroundings(NamedTuple):
+    """What a page shows beside its sentences."""
+
+    kind: str  # "atlas", "review" or "comparison"
+    figures: Sequence[Figure]
+    tables: Sequence[DataTable]
+    pieces: Mapping[str, Any] = {}  # further data for the scripts
+
+
+class PageAssembler:
+    def __init__(self, setter: Setter, pieces: Pieces, has_concordance: bool) -> None:
+        self._setter, self._pieces = setter, pieces
+        indexing = setter.design.indexing._replace(kwic=False)  # the page finds the contexts itself
+        self.concordance = Concordance(indexing, setter.edition.lang) if has_concordance else None
+        self.tally, self._index = Tally(), SearchIndex()
+        self._font_keys, self._characters = set[str](), set(_PAGE_SIGNS)
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+    def add_cards(self, cards: Iterable[Card], make_chunks: ChunkMaker) -> None:
+        is_flagged: list[bool] = []
+        for number, chunk in enumerate(make_chunks(self._in_chunks(iter(cards)))):
+            self._pieces.add("trees-{}.{}".format(*divmod(number, _CHUNKS_IN_PART)), chunk.piece)
+            self.tally.merge(chunk.tally)
+            is_flagged += chunk.is_flagged
+            self._font_keys |= chunk.font_keys
+            self._characters |= chunk.characters
+        self._add("sentences", self._index.sentences(is_flagged))
+        for name, piece in self._index.pieces():
+            self._pieces.add(name, piece)
+
+    def _in_chunks(self, cards: Iterator[Card]) -> Iterator[list[Card]]:
+        while chunk := list(islice(cards, _CARDS_IN_CHUNK)):
+            for card in chunk:
+                self._index.add(card)
+                if self.concordance and not card.item.is_repeat:
+                    self.concordance.add(card.item.sentence)
+            yield chunk
+
+    def _add(self, name: str, text: str) -> None:
+        self._characters |= characters_in(text)
+        self._pieces.add(name, packed(text))
+
+    def finish(self, surroundings: Surroundings, folder: str, watched: tuple[str, str] | None) -> bytes:
+        """`folder` is where any parts go. `watched` is the name of a stamp file, and this page's version."""
+        setter, design, is_atlas = self._setter, self._setter.design, surroundings.kind == "atlas"
+        has_flagged = is_atlas and design.parts.non_projective
+        if has_flagged:
+            self._add("flagged", to_json(self._flagged_tables()))
+        if self.concordance:
+            self._add("concordance", to_json(self._letters(self.concordance)))
+        for name, value in surroundings.pieces.items():
+            self._add(name, to_json(value))
+        self._pieces.flush()
+        values = setter.values | {"subtitle": design.words[surroundings.kind]}
+        cover = {
+            name: setter.templates.render(name, values) for name in ("title", "subtitle", "author", "imprint")
+        }
+        legend = self._legend(surroundings.kind) if design.parts.legend else []
+        constructions = self._constructions() if is_atlas else []
+        prose = to_json([cover, design.words, surroundings[1:3], constructions, design.page.number_prefix])
+        settings = {
+            "kind": surroundings.kind,
+            "cardsInChunk": _CARDS_IN_CHUNK,
+            "chunksInPart": _CHUNKS_IN_PART,
+            "folder": folder if self._pieces.is_in_folder else "",
+            "checksum": self._pieces.checksum,
+            "watched": watched,
+            "words": design.words,
+            "lang": setter.edition.lang,
+            "numberPrefix": design.page.number_prefix,
+            "indexedBy": design.indexing.by if self.concordance else "",
+            "pens": pen_table(self.tally.signs, design.colours),
+            "legend": [drawing for _, drawing in legend],
+        }
+        return render_page(
+            {
+                "design": design,
+                "words": design.words,
+                "cover": cover,
+                "surroundings": surroundings,
+                "legend": [meaning for meaning, _ in legend],
+                "has_flagged": has_flagged,
+                "constructions": constructions,
+                "fonts": font_style_sheet(
+                    setter.shaper, self._characters | characters_in(prose), self._font_keys
+                ),
+                "settings": settings,
+                "pieces": self._pieces.embedded,
+            }
+        )
+
+    def _flagged_tables(self) -> list[Json]:
+        words, entries = self._setter.words, sorted(self.tally.flagged, key=lambda entry: entry.number)
+        return [
+            {
+                "title": words[TITLES[name]],
+                "heads": [words[key] for key in ("number", *columns)],
+                "rows": rows,
+            }
+            for name, columns in COLUMNS.items()
+            if (rows := [(entry.number, entry.cells) for entry in entries if entry.table == name])
+        ]
+
+    def _letters(self, concordance: Concordance) -> list[tuple[str, list[Any]]]:
+        letters: dict[str, list[Any]] = {}
+        for entry in concordance.entries():
+            others = [] if entry.spellings == [entry.token] else entry.spellings
+            letters.setdefault(entry.heading, []).append((entry.token, entry.occurrences, *others))
+        return [(self._setter.design.heading_text(heading), entries) for heading, entries in letters.items()]
+
+    def _constructions(self) -> list[tuple[list[str], list[int]]]:
+        return [
+            ([relation, *construction_cells(self._setter.design, *pair)], pair[2].examples())
+            for relation, pairs in self.tally.constructions.by_relation().items()
+            for pair in pairs
+        ]
+
+    def _legend(self, kind: str) -> list[tuple[str, Json]]:
+        encoder, legend = DrawingEncoder(), []
+        for meaning, pieces in Samples(self._setter, {*self.tally.signs, kind}).wanted():
+            _, top, _, bottom = bounds(pieces)
+            diagram = Diagram([Strip(pieces, top, bottom)], SAMPLE, 0.0, used_width=SAMPLE)
+            self.tally.note_roles(diagram)
+            legend.append((meaning, encoder.diagram(diagram)))
+        self._font_keys |= encoder.font_keys()
+        return legend

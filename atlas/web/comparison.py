@@ -1,0 +1,28 @@
+"""The page that shows how two annotations differ."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from atlas.analysis.comparison import Difference
+from atlas.book.data_tables import comparison_tables
+from atlas.book.design import Design
+from atlas.book.differences import comparison_figures, difference_item
+from atlas.web.assembly import Surroundings
+from atlas.web.cards import Card
+
+
+def comparison_page(
+    design: Design, figures: Mapping[str, Any], differences: Sequence[Difference]
+) -> tuple[list[Card], Surroundings]:
+    known = figures["relations"]
+    cards = [Card(difference_item(design.words, d), {"relation": _relations(d, known)}) for d in differences]
+    shown = comparison_figures(design, figures, len(differences))
+    return cards, Surroundings("comparison", shown, list(comparison_tables(design, figures)))
+
+
+def _relations(difference: Difference, scored: Mapping[str, Any]) -> list[str]:
+    """Of the differing links on either side, named as in the table of scores."""
+    relations = [difference.sentence.words[number - 1].relation for number in difference.wrong]
+    relations += [edge.label for edge in difference.instead]
+    relations += [relation for _, relation, _ in difference.elsewhere]
+    return [relation if relation in scored else relation.partition(":")[0] for relation in relations]

@@ -1,0 +1,31 @@
+// Making elements. Text only ever goes in as text, never as markup.
+
+export const byId = (id) => document.getElementById(id);
+
+function filled(made, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") made.addEventListener(name, value);
+    else if (value !== undefined && value !== null) made.setAttribute(name, value);
+  }
+  for (const child of children.flat()) if (child) made.append(child);
+  return made;
+}
+
+/** An attribute that is a function listens for the event of that name. */
+export function element(tag, attributes = {}, ...children) {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+export function shape(tag, attributes = {}, ...children) {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export function download(name, type, text) {
+  const address = URL.createObjectURL(new Blob([text], { type }));
+  element("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}
+
+export function showTrouble(message) {
+  Object.assign(byId("trouble"), { hidden: !message, textContent: message });
+}

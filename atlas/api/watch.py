@@ -14,7 +14,7 @@ from atlas.formats.inputs import files_in
 from atlas.messages import AtlasError, silenced, warn
 from atlas.output.stamps import Stamp
 
-_POLL, _SETTLE = 0.04, 0.015  # seconds; an editor may save in two steps
+_POLL, _SETTLE = 0.02, 0.008  # seconds; an editor may save in two steps
 _Setter = TypeVar("_Setter", bound=Setter)
 _Signature = dict[str, tuple[int, int, int] | None]
 
@@ -44,7 +44,7 @@ def setter_for(edition: Edition, make: Callable[[Edition], _Setter]) -> _Setter:
 
 
 def watch(inputs: Sequence[str], run: Callable[[], object]) -> NoReturn:
-    """It ends only by an interruption, or if the first round fails before it has read anything."""
+    """It ends only by an interruption, or if the first round fails before it has read an input."""
     if "-" in inputs:
         raise AtlasError("--watch needs files, not standard input")
     session, paths = Session(), set[str]()
@@ -56,7 +56,7 @@ def watch(inputs: Sequence[str], run: Callable[[], object]) -> NoReturn:
                 try:
                     run()
                 except AtlasError as error:
-                    if not paths and not any(_signature(inputs, ()).keys() & read):
+                    if not paths and not any(before.get(path) for path in read):
                         raise
                     warn(f"{error}; still watching")
                     if session.stamp:
@@ -74,7 +74,7 @@ def _wait_for_a_change(inputs: Sequence[str], paths: set[str], before: _Signatur
     if now == before:
         gc.collect(1)  # while there is time, so that it does not fall into the next round
     while now == before:
-        time.sleep(_POLL)
+        time.sleep(_POLL * (1 + len(now) // _FILES_IN_A_POLL))
         now = _signature(inputs, paths)
     while now != before:
         time.sleep(_SETTLE)

@@ -15,7 +15,7 @@ from atlas.layout.word_columns import WordColumns
 from atlas.text.shaping import Shaped
 
 _WIDEST_CENTRED = 24.0  # a phrase with wider text stands over its first word, which alone must then widen
-_WIDEST_CUT_MARK, _CUT_GAP = 18.0, 2.0
+_WIDEST_CUT_MARK, _CUT_GAP = 28.0, 2.0
 _STEM, _PADDING, _CORNER = 2.8, 0.7, 2.0
 _NO_LABEL = ("", "-", "--")
 
@@ -80,7 +80,7 @@ class PhraseLayer:
     def cut_mark(self, phrase: int, side: int) -> Shaped:
         """The category, with the number of the word where the bar starts or ends."""
         columns = self.columns
-        room = min(_WIDEST_CUT_MARK, columns.options.width * 0.05)
+        room = min(_WIDEST_CUT_MARK, columns.options.width * 0.06)
         category = columns.fit(self.category_names[phrase], "sans", columns.number_size, room).text
         return columns.shaper.shape(f"{category} {columns.name(self.span(phrase)[side > 0]).text}", "sans")
 

@@ -20,7 +20,7 @@ from atlas.web.packing import Pieces, packed, to_json
 from atlas.web.page import render_page
 from atlas.web.search_index import SearchIndex
 
-_CARDS_IN_CHUNK, _CHUNKS_IN_PART = 40, 10
+_CARDS_IN_CHUNK, _CHUNKS_IN_PART = 25, 16
 _PAGE_SIGNS = "·…›–—“”‘’←→◆"  # that the scripts and the style sheet write
 
 ChunkMaker = Callable[[Iterable[list[Card]]], Iterator[Chunk]]

@@ -12,7 +12,7 @@ export function addressOf(state) {
   return `#${pairs.length === 1 && state.at ? state.at : new URLSearchParams(pairs)}`;
 }
 
-export const barBottom = () => byId("bar").getBoundingClientRect().bottom;
+export const barBottom = () => Math.max(byId("bar").getBoundingClientRect().bottom, 0);
 
 /** Note the first item of a list that can be seen, for a reload or for the way back. */
 export function notePlace() {

@@ -65,7 +65,7 @@ function show(word, nodes, isTouch = false) {
   // Under the whole diagram where that can be seen, so that it hides none of the links.
   const [own, whole] = [word.getBoundingClientRect(), svg.getBoundingClientRect()];
   const top = whole.bottom + box.offsetHeight < innerHeight ? whole.bottom : own.bottom + 34;
-  const room = document.documentElement.clientWidth - box.offsetWidth - 8;
+  const room = document.body.clientWidth - box.offsetWidth - 8;
   box.style.left = `${scrollX + Math.max(Math.min(own.left - 12, room), 8)}px`;
   box.style.top = `${scrollY + top}px`;
 }

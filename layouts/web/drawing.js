@@ -5,6 +5,7 @@ import { settings } from "atlas/store";
 const UNIT = 10;
 const MARGIN = 25; // for the width of lines, and for the frame around a word
 const WORD_ROLES = new Set(["word", "unlinked-word", "empty-node"]);
+const PHRASE_LINKS = new Set(["stem", "edge-label"]); // their key is the lower node
 
 /** For each element that belongs to edges, those edges as [head, dependent]. */
 export const edgesOf = new WeakMap();
@@ -15,6 +16,7 @@ function piece(tag, role, key, colour, attributes, ...children) {
   const made = shape(tag, { ...attributes, class: classes.trim(), color: colour || pen.hex }, ...children);
   if (colour) made.style.setProperty("--own", colour);
   if (Array.isArray(key)) edgesOf.set(made, Array.isArray(key[0]) ? key : [key]);
+  else if (PHRASE_LINKS.has(role)) edgesOf.set(made, [[null, key]]);
   return made;
 }
 

@@ -117,8 +117,10 @@ function listen() {
     pause = setTimeout(() => isSettled && notePlace(), 150);
   });
   addEventListener("click", (event) => event.target.closest("a[href]") && isSettled && notePlace(), true);
+  new ResizeObserver(([{ target }]) => {
+    document.documentElement.style.setProperty("--bar", `${target.offsetHeight}px`);
+  }).observe(byId("bar"));
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.elements.q.addEventListener("focus", () => ["form", "token"].forEach(column), { once: true });
   byId("one-row").addEventListener("change", () => {
     notePlace();
     showAddress();
@@ -134,4 +136,5 @@ document.querySelectorAll("#legend li").forEach((item, k) => {
 addFacets();
 listen();
 await showAddress();
+for (const name of ["form", "token"]) column(name); // ready for the first search
 if (settings.watched) import("atlas/watch");

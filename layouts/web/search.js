@@ -7,9 +7,8 @@ const MOST_COMPLETIONS = 12;
 /** The filters beyond flags and length: for each name, the places of the sentences under each label. */
 export const facets = new Map(sentences.facets.map(([name, labels]) => [name, new Map(labels)]));
 
-function folded(text) {
-  return (/^(tr|az)\b/.test(settings.lang) ? text.toLocaleLowerCase("tr") : text.toLowerCase()).normalize();
-}
+const hasDotlessI = /^(tr|az)\b/.test(settings.lang);
+const folded = (text) => (hasDotlessI ? text.toLocaleLowerCase("tr") : text.toLowerCase()).normalize();
 
 async function wordMask(text) {
   const wanted = folded(text);

@@ -35,11 +35,23 @@ function heading(data) {
   );
 }
 
+/** In a row that scrolls, what is marked may lie out of sight. */
+const revealer = new IntersectionObserver((entries) => {
+  for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+    const [frame, marked] = [target, target.querySelector(".match, .highlight")].map((e) => e?.getBoundingClientRect());
+    if (marked && (marked.left < frame.left || marked.right > frame.right)) {
+      target.scrollLeft += (marked.left + marked.right - frame.left - frame.right) / 2;
+    }
+    revealer.unobserve(target);
+  }
+});
+
 function picture(data, isMatch) {
   const svg = drawForScreen(diagramOf(data), { role: "group", "aria-label": `${words.sentence} ${data.label}` });
   const frame = element("div", { class: "picture", dir: data.rightToLeft ? "rtl" : "ltr", lang: settings.lang }, svg);
   for (const word of svg.querySelectorAll("a")) if (isMatch(Number(word.dataset.node))) word.classList.add("match");
   makeWordsLive(svg, nodesOf(data.conllu), data.rightToLeft);
+  revealer.observe(frame);
   return frame;
 }
 

@@ -66,6 +66,8 @@ def watch(source: Path, folder: Path) -> None:
             printing.append(run([*UDAPY, "read.Conllu", f"files={copy}", "write.TextModeTrees"], folder)[0])
             copy.write_text(text[:place] + "x" * turn + text[place:], encoding="utf-8")
             renewing.append(seconds(process.stdout.readline))
+        if process.poll() is not None:
+            raise SystemExit("the watch has ended by itself")
         process.terminate()
     print(
         f"  an edit is in the page after {median(renewing):.2f} s; udapi prints in {median(printing):.2f} s"

@@ -15,6 +15,7 @@ from atlas.messages import AtlasError, silenced, warn
 from atlas.output.stamps import Stamp
 
 _POLL, _SETTLE = 0.02, 0.008  # seconds; an editor may save in two steps
+_FILES_IN_A_POLL = 100  # a folder of thousands is looked at less often
 _Setter = TypeVar("_Setter", bound=Setter)
 _Signature = dict[str, tuple[int, int, int] | None]
 

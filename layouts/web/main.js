@@ -40,7 +40,7 @@ async function showTrees(state, place, { places, mask }) {
     body,
     count: places.length,
     make: (index) => sentenceItem(places[index], places[index - 1], mask, review?.showFault),
-    step: 5,
+    step: 3,
     place: found < 0 ? place : { ...place, index: found },
     onStart: (isAtStart) => (byId("cover").hidden = !(isWhole && isAtStart)),
   });
@@ -136,5 +136,7 @@ document.querySelectorAll("#legend li").forEach((item, k) => {
 addFacets();
 listen();
 await showAddress();
-for (const name of ["form", "token"]) column(name); // ready for the first search
+// Ready for the first search. A large corpus loads the other columns only if they are asked for.
+const others = settings.folder ? [] : ["lemma", "tag", "fine_tag", "relation", "head", "features", "misc"];
+for (const name of ["form", "token", ...others]) column(name);
 if (settings.watched) import("atlas/watch");

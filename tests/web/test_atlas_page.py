@@ -63,7 +63,7 @@ def test_a_word_shows_its_annotation_and_lights_both_ends_of_a_cut_arc(visit, tm
     page = visit(atlas.build(bank, tmp_path / "a.html").path, "#s1")
     words = page.locator("#s1 svg a")
     words.last.hover()
-    expect(page.get_by_role("tooltip")).to_contain_text("TagADVFeaturesDegree=PosHeadgo (1)")
+    expect(page.get_by_role("tooltip")).to_contain_text("TagADVFeaturesDegree=PosHead\u2068go\u2069 (1)")
     expect(page.locator(".near")).to_have_attribute("data-node", "1")
     assert page.locator("svg > g:has(.cut.lit)").count() >= 2
     page.mouse.move(0, 0)

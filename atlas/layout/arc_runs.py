@@ -61,7 +61,7 @@ def cut_runs(arcs: list[Arc], first: int, last: int) -> tuple[list[ArcRun], int]
     for arc in shown:
         start, end = max(arc.left - first + 1, 0), min(arc.right - first + 1, margin)
         runs.append(ArcRun(arc, start, end, start > 0 if arc.towards_left else end < margin))
-    if len(runs) >= FEWEST_IN_TRUNK:
+    if len([run for run in runs if not run.start or run.end == margin]) >= FEWEST_IN_TRUNK:
         for cut in ((True, False), (False, True), (True, True)):
             for family in list(_families(runs, *cut, margin)):
                 runs = _with_trunk(runs, family)

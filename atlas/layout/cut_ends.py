@@ -20,6 +20,10 @@ _MIDDLE_OF_TEXT = 0.33  # in ems over the baseline
 class Trunk(tuple[Edge, ...]):
     """The key of a line that stands for several edges from one head."""
 
+    @property
+    def label(self) -> str:
+        return ", ".join(dict.fromkeys(edge.label for edge in self if edge.label))
+
 
 class CutEnd:
     """The far word and its number, at the margin where a line stops. It stands at the line's height."""
@@ -28,35 +32,30 @@ class CutEnd:
         self, columns: WordColumns, key: Edge | Trunk, far: Sequence[int], label_role: str, room: float
     ) -> None:
         """`far` are the columns at the other end. With a `label_role`, the relation is named too."""
-        self._key, sizes = key, columns.options.sizes
-        ends = sorted({min(far), max(far)})
+        self._key, size = key, columns.options.sizes.label
+        ends = far if len(far) == 1 else sorted({min(far), max(far)})
         number = columns.shaper.face("sans")("–".join([columns.names[columns.nodes[end]] for end in ends]))
-        self._texts: list[tuple[Shaped, float, str]] = [(number, columns.number_size, "cut")]
+        self._texts: list[tuple[Shaped, float, str]] = []
+        self._baseline = _MIDDLE_OF_TEXT * size
+        self.width = self.above = self.below = 0.0
+        self._add(number, columns.number_size, "cut")
         room -= number.width * columns.number_size + 3 * _GAP
-        word_room = min(_WIDEST_WORD_EMS * sizes.label, room * 0.5)
-        forms = [
-            columns.fit(
-                visible(columns.words[end].form), "serif-italic", sizes.label, max(word_room / len(ends), 1.0)
-            )
-            for end in ends
-        ]
-        words = (
-            forms[0]
-            if len(forms) == 1
-            else columns.shaper.shape(" … ".join(f.text for f in forms), "serif-italic")
-        )
-        if words.width * sizes.label <= room * 0.7:
-            self._texts.append((words, sizes.label, "cut-word"))
-            room -= words.width * sizes.label
-        edges = key if isinstance(key, Trunk) else (key,)
-        if label_role and (labels := ", ".join(dict.fromkeys(edge.label for edge in edges if edge.label))):
-            self._texts.append(
-                (columns.fit(labels, "sans", sizes.label, max(room, 1.0)), sizes.label, label_role)
-            )
-        self._baseline = _MIDDLE_OF_TEXT * sizes.label
-        self.width = sum([shaped.width * size + _GAP for shaped, size, _ in self._texts])
-        self.above = max([shaped.ascent * size for shaped, size, _ in self._texts]) - self._baseline
-        self.below = max([shaped.descent * size for shaped, size, _ in self._texts]) + self._baseline
+        each = max(min(_WIDEST_WORD_EMS * size, room * 0.5) / len(ends), 1.0)
+        words = columns.fit(visible(columns.words[ends[0]].form), "serif-italic", size, each)
+        if len(ends) > 1:
+            last = columns.fit(visible(columns.words[ends[1]].form), "serif-italic", size, each)
+            words = columns.shaper.shape(f"{words.text} … {last.text}", "serif-italic")
+        if words.width * size <= room * 0.7:
+            self._add(words, size, "cut-word")
+            room -= words.width * size
+        if label_role and (label := key.label):
+            self._add(columns.fit(label, "sans", size, max(room, 1.0)), size, label_role)
+
+    def _add(self, shaped: Shaped, size: float, role: str) -> None:
+        self._texts.append((shaped, size, role))
+        self.width += shaped.width * size + _GAP
+        self.above = max(self.above, shaped.ascent * size - self._baseline)
+        self.below = max(self.below, shaped.descent * size + self._baseline)
 
     def draw(self, x: float, y: float, side: int, pieces: list[Piece]) -> None:
         """From `x` inwards."""

@@ -16,6 +16,9 @@ class Painted:
     height: float
     content: Any
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Painted, (self.height, self.content)  # a third of the time that slots take to pickle
+
 
 class Placed(NamedTuple):
     x: float

@@ -22,8 +22,11 @@ class Objects:
 
     def add(self, body: str) -> str:
         """Ready-made syntax takes a tenth of the time of reportlab's own objects, which counts for links."""
-        self._file.Reference(body.encode("ascii"), f"Atlas{self._file.objectcounter}")
-        return f"{self._file.objectcounter} 0 R"
+        file = self._file
+        number = file.objectcounter = file.objectcounter + 1
+        name = file.numberToId[number] = f"{number} 0 R"
+        file.idToObjectNumberAndVersion[name], file.idToObject[name] = (number, 0), body.encode("ascii")
+        return name
 
     def add_stream(self, data: bytes, compress: bool = True, **entries: str) -> str:
         self._file.Reference(_stream(data, compress, entries))
@@ -66,6 +69,21 @@ class _Info(pdfdoc.PDFInfo):
         return f"<<{''.join(f'/{key}{text_string(text)}' for key, text in facts.items() if text)}>>".encode()
 
 
+class _Outlines(pdfdoc.PDFOutlines):
+    def prepare(self, document: Any, canvas: Any) -> None:
+        """reportlab links the bookmarks up. It would take five times as long to spell out their thousands."""
+        super().prepare(document, canvas)
+        numbers = document.idToObjectNumberAndVersion
+        for name, entry in document.idToObject.items():
+            if isinstance(entry, pdfdoc.OutlineEntryObject):
+                links = [(key, getattr(entry, key)) for key in ("Parent", "Prev", "Next", "First", "Last")]
+                rest = "".join([f"/{key} {numbers[link.name][0]} 0 R" for key, link in links if link])
+                rest += f"/Count {entry.Count}" if entry.Count else ""
+                facts = vars(entry)
+                body = f"<</Title{text_string(facts['Title'])}/Dest{facts['Dest'].syntax}{rest}>>"
+                document.idToObject[name] = body.encode()
+
+
 class AtlasCanvas(Canvas):
     """A Canvas whose pages are compressed as they come, can be put in another order, and name no font."""
 
@@ -75,6 +93,7 @@ class AtlasCanvas(Canvas):
     def __init__(self, width: float, height: float) -> None:
         super().__init__(BytesIO(), (round(width, 2), round(height, 2)), invariant=True, pdfVersion=(1, 7))
         self._doc.info = _Info()
+        self._doc.outline = self._doc.Outlines = self._doc.Catalog.Outlines = _Outlines()
         self.objects = Objects(self)
         self._resources = f"<</Font {self._number_of(pdfdoc.BasicFonts)} 0 R>>"
         self._outline_entries = 0
@@ -138,7 +157,4 @@ class AtlasCanvas(Canvas):
 
 class _ReadyDestination(pdfdoc.PDFObject):
     def __init__(self, syntax: str) -> None:
-        self._syntax = syntax
-
-    def format(self, document: Any) -> bytes:
-        return self._syntax.encode()
+        self.syntax = syntax

@@ -33,6 +33,9 @@ class Operators:
     fonts: frozenset[str]
     links: list[_LinkFields]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Operators, (self.text, self.top, self.fonts, self.links)  # for speed, as in Painted
+
 
 def operators_at(operators: Operators, x: float, top: float) -> str:
     """In the coordinates of a page."""

@@ -45,8 +45,15 @@ class Difference:
 
 class Comparison:
     def __init__(
-        self, gold: Sequence[Sentence], other: Sequence[Sentence], *, subtypes: bool, ignore_punct: bool
+        self,
+        gold: Sequence[Sentence],
+        other: Sequence[Sentence],
+        chosen: Sequence[Sentence],
+        *,
+        subtypes: bool,
+        ignore_punct: bool,
     ) -> None:
+        """The two sides are aligned whole, and scored where the `chosen` sentences of gold stand."""
         self._gold, self._other = Side(gold), Side(other)
         self._pairs = align(self._gold, self._other)
         self._back = {theirs: ours for ours, theirs in self._pairs.items()}
@@ -58,11 +65,24 @@ class Comparison:
         self._totals: Counter[str] = Counter()
         self._relations: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._confusions: dict[str, Counter[tuple[str, str]]] = {"relations": Counter(), "tags": Counter()}
-        self.differences = [difference for sentence in gold if (difference := self._judge(sentence))]
+        self._chosen = {sentence.position for sentence in chosen}
+        self.differences = [difference for sentence in chosen if (difference := self._judge(sentence))]
         for index, scored in enumerate(self._theirs):
             judged = self._ours[self._back[index]] if index in self._back else scored
-            if not (ignore_punct and is_punctuation(judged.word)):
+            if self._is_chosen(self._other.words[index].end) and not (
+                ignore_punct and is_punctuation(judged.word)
+            ):
                 self._count("other", scored)
+
+    def _is_chosen(self, end: int) -> bool:
+        """Whether the text that ends at this offset ends in a chosen sentence."""
+        if len(self._chosen) == len(self._gold.sentences):
+            return True
+        words = self._gold.words
+        return words[bisect_left(words, end, key=lambda word: word.end)].sentence.position in self._chosen
+
+    def _correspondences(self, *ends: list[int]) -> dict[str, dict[str, int]]:
+        return correspondences(*(list(filter(self._is_chosen, side)) for side in ends))
 
     def _scored(self, side: Side, in_gold: Callable[[int], int]) -> list[Scored]:
         """With heads and function words by their indices in gold."""
@@ -133,7 +153,7 @@ class Comparison:
 
     def figures(self) -> dict[str, Any]:
         totals, gold, other = self._totals, self._gold, self._other
-        sentences = len(gold.sentences)
+        sentences = len(self._chosen)
         differing = len([difference for difference in self.differences if difference.is_in_syntax])
         words, content = totals["gold"] + totals["other"], totals["gold content"] + totals["other content"]
         sentence_ends = [
@@ -160,8 +180,8 @@ class Comparison:
                 )
             },
             "confusions": {kind: _commonest(pairs) for kind, pairs in self._confusions.items()},
-            "tokens": correspondences(gold.token_ends, other.token_ends),
-            "sentence_breaks": correspondences(*sentence_ends),
+            "tokens": self._correspondences(gold.token_ends, other.token_ends),
+            "sentence_breaks": self._correspondences(*sentence_ends),
         }
 
 

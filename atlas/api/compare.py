@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any, Unpack
 
 from atlas.analysis.comparison import Comparison
+from atlas.analysis.selection import Selection
 from atlas.api.options import CompareOptions
 from atlas.api.verb import verb
 from atlas.corpus import Corpus, FilePath, Inputs
@@ -19,13 +20,18 @@ def compare(
     if all(isinstance(side, str) and side == "-" for side in (gold, other)):
         raise AtlasError("standard input (-) can be only one side of a comparison")
     corpora, booklet = [Corpus(side, options, needs_heads=True) for side in (gold, other)], None
+    selection = Selection(options)
     if output:
         from atlas.api.booklets import BookletOutput
 
         booklet = BookletOutput(output, "comparison", options, *corpora)
     ours, theirs = _readable_on_both_sides(*map(_parsed, corpora))
     comparison = Comparison(
-        ours, theirs, subtypes=bool(options.get("subtypes")), ignore_punct=bool(options.get("ignore_punct"))
+        ours,
+        theirs,
+        list(selection.apply(ours)),
+        subtypes=bool(options.get("subtypes")),
+        ignore_punct=bool(options.get("ignore_punct")),
     )
     figures = comparison.figures()
     if booklet and booklet.is_web_page:

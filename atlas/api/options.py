@@ -315,5 +315,5 @@ class CheckOptions(InputOptions, DrawingOptions, TitleOptions, total=False):
     ]
 
 
-class CompareOptions(ReadingOptions, PunctuationOptions, DrawingOptions, TitleOptions, total=False):
+class CompareOptions(InputOptions, DrawingOptions, TitleOptions, total=False):
     subtypes: Annotated[Flag, Option("--subtypes", "", "Count nmod and nmod:poss as different.")]

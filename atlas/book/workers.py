@@ -28,7 +28,7 @@ Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
 _FEWEST_BATCHES = 2  # for which starting workers pays
-_QUEUED, _MOST_WAITING = 2, 16
+_QUEUED, _MOST_WAITING = 3, 16
 _DEAD = "a worker process died, perhaps for lack of memory; try again with --jobs 1"
 
 
@@ -55,12 +55,12 @@ class Workers:
             self._start()
         if not self._pipes:
             return (task(self._setter, batch) for batch in chain(opening, stream))
-        return self._share(_packed((task, batch)) for batch in chain(opening, stream))
+        return self._share(task, chain(opening, stream))
 
     def _start(self) -> None:
         import multiprocessing
 
-        for _ in range(self._jobs):
+        for _ in range(self._jobs - 1):
             ours, theirs = multiprocessing.Pipe()
             process = multiprocessing.Process(target=_serve, args=(theirs, ours, self._setter), daemon=True)
             try:
@@ -71,31 +71,39 @@ class Workers:
             self._processes.append(process)
             self._pipes.append(ours)
 
-    def _share(self, messages: Iterator[bytes]) -> Iterator[Any]:
+    def _share(self, task: Callable[[Any, Batch], Result], batches: Iterator[Batch]) -> Iterator[Result]:
         from multiprocessing.connection import wait
 
         asked: dict[Any, deque[int]] = {pipe: deque() for pipe in self._pipes}
-        done: dict[int, bytes] = {}
-        sent = given = 0
-        message = next(messages, None)
-        while message or given < sent:
+        done: dict[int, Result] = {}
+        taken = given = 0
+        batch = next(batches, None)
+        while batch is not None or given < taken:
             freest = min(asked, key=lambda pipe: len(asked[pipe]))
-            # Keeping the workers fed comes first, but one slow batch must not let results pile up.
-            if message and len(asked[freest]) < _QUEUED and len(done) < _MOST_WAITING:
-                _talk(freest.send_bytes, message)
-                asked[freest].append(sent)
-                sent, message = sent + 1, next(messages, None)
-            elif ready := wait([pipe for pipe in asked if asked[pipe]], 0 if given in done else None):
-                pipe: Any = ready[0]
-                data = _talk(pipe.recv_bytes)
-                done[asked[pipe].popleft()] = data
-            else:
-                result, missing = pickle.loads(done.pop(given))
-                if isinstance(result, Exception):
-                    raise result
-                self._setter.shaper.missing |= missing
+            has_work = (
+                batch is not None and len(done) < _MOST_WAITING
+            )  # one slow batch must not pile results up
+            if has_work and len(asked[freest]) < _QUEUED:
+                _talk(freest.send_bytes, _packed((task, batch)))
+                asked[freest].append(taken)
+                taken, batch = taken + 1, next(batches, None)
+            elif ready := wait(
+                [pipe for pipe in asked if asked[pipe]], 0 if has_work or given in done else None
+            ):
+                done[asked[ready[0]].popleft()] = self._received(ready[0])
+            elif given in done:
                 given += 1
-                yield result
+                yield done.pop(given - 1)
+            elif batch is not None:  # rather than wait for the others
+                done[taken] = task(self._setter, batch)
+                taken, batch = taken + 1, next(batches, None)
+
+    def _received(self, pipe: Any) -> Any:
+        result, missing = pickle.loads(_talk(pipe.recv_bytes))
+        if isinstance(result, Exception):
+            raise result
+        self._setter.shaper.missing |= missing
+        return result
 
 
 def _packed(message: object) -> bytes:

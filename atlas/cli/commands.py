@@ -34,6 +34,7 @@ def _examples(*lines: str) -> str:
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=_examples(
         "build corpus.conllu --title 'My treebank'",
+        "build corpus.conllu -o atlas.html",
         "check corpus.conllu -o review.pdf",
         "draw corpus.conllu --id s12 -o figure.svg",
     ),
@@ -51,11 +52,12 @@ atlas.command_class = GroupedCommand
 
 
 @atlas.command(
+    common="--output --title --author --style --layout --rows --numbers --only --where --match --watch",
     epilog=_examples(
         "build corpus.conllu --title 'My treebank' --author 'Our lab'",
         "build corpus.conllu --only non-projective --style tree -o crossings.pdf",
         "build corpus.conllu --numbers 1-40 --layout appendix --first-page 187",
-    )
+    ),
 )
 @options.inputs
 @click.option("-o", "--output", metavar="FILE", help="A .pdf or an .html.  [default: output/<name>.pdf]")
@@ -63,7 +65,7 @@ atlas.command_class = GroupedCommand
 @options.of(BuildOptions)
 @watchable
 def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
-    """Make the atlas, as a PDF or a web page: every tree, and a concordance."""
+    """Make the atlas, as a PDF book or a web page."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     settings["jobs"] = settings["jobs"] or min(cores or 1, _MOST_JOBS)
     with progress_bar() as progress:
@@ -76,22 +78,27 @@ def build(inputs: tuple[str, ...], output: str | None, **settings: Any) -> None:
 
 
 @atlas.command(
+    common="--output --id --number --width --style --rows --words --mark-words --mark-arcs --watch",
     epilog=_examples(
         "draw corpus.conllu --id s12 --width 8cm -o figure.pdf",
         "draw corpus.conllu --number 7 --rows gloss,translation -o figure.tex",
-    )
+    ),
 )
 @options.inputs
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .pdf, .svg, .png or .tex (TikZ).")
 @options.watch
-@options.of(DrawOptions)
+@options.of(DrawOptions, repeatable="id")
 @watchable
 def draw(inputs: tuple[str, ...], output: str, **settings: Any) -> None:
     """Draw one sentence as a cropped figure."""
-    verbs.draw(inputs, output, **settings)
+    ids = settings.pop("id")
+    verbs.draw(inputs, output, **settings, **({"id": ids[0]} if len(ids) == 1 else {"ids": ids}))
 
 
-@atlas.command(epilog=_examples("stats corpus.conllu", "stats train.conllu dev.conllu --ignore-punct --json"))
+@atlas.command(
+    common="--json --ignore-punct --match --group-by",
+    epilog=_examples("stats corpus.conllu", "stats train.conllu dev.conllu --ignore-punct --json"),
+)
 @options.inputs
 @options.as_json
 @options.of(StatsOptions)
@@ -107,7 +114,8 @@ def stats(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
 
 
 @atlas.command(
-    epilog=_examples("index corpus.conllu --lang sv", "index corpus.conllu --by lemma --min-count 5 --json")
+    common="--json --by --fold-case --min-count --kwic --lang",
+    epilog=_examples("index corpus.conllu --lang sv", "index corpus.conllu --by lemma --min-count 5 --json"),
 )
 @options.inputs
 @options.as_json
@@ -122,9 +130,10 @@ def index(inputs: tuple[str, ...], as_json: bool, **settings: Any) -> None:
 
 
 @atlas.command(
+    common="--to --output --from --heads --encoding",
     epilog=_examples(
         "convert corpus.xml --to conllu -o corpus.conllu", "convert trees.mrg --heads penn --to conllx"
-    )
+    ),
 )
 @options.inputs
 @click.option("--to", required=True, type=click.Choice(WRITABLE), help="The format to write.")
@@ -142,11 +151,12 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
 
 
 @atlas.command(
+    common="--output --top --json --baseline --reference --profile --skip --list-checks --watch",
     epilog=_examples(
         "check corpus.conllu --top 50 -o review.pdf",
         "check corpus.conllu --json > accepted.json",
         "check corpus.conllu --baseline accepted.json --skip rare",
-    )
+    ),
 )
 @options.inputs
 @click.option("-o", "--output", metavar="FILE", help="Also draw the findings, in a .pdf or an .html.")
@@ -185,13 +195,16 @@ def check(
 
 
 @atlas.command(
-    epilog=_examples("compare gold.conllu parsed.conllu", "compare old.conllu new.conllu -o changes.pdf")
+    common="--output --json --subtypes --ignore-punct --watch",
+    epilog=_examples("compare gold.conllu parsed.conllu", "compare old.conllu new.conllu -o changes.pdf"),
 )
 @click.argument("gold")
 @click.argument("other")
 @click.option("-o", "--output", metavar="FILE", help="Also draw the differences, in a .pdf or an .html.")
 @options.as_json
+@options.watch
 @options.of(CompareOptions)
+@watchable
 def compare(gold: str, other: str, output: str | None, as_json: bool, **settings: Any) -> None:
     """Score a parser's output, or another release, against gold."""
     figures = verbs.compare(gold, other, output, **settings)

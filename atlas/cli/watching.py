@@ -33,7 +33,7 @@ def watchable(command: Callable[..., int | None]) -> Callable[..., int | None]:
                 sys.stdout.flush()
 
         try:
-            watching.watch(arguments["inputs"], one_round)
+            watching.watch(arguments.get("inputs") or (arguments["gold"], arguments["other"]), one_round)
         except (Stopped, KeyboardInterrupt):
             return 0  # the one way to end a watch is no failure
 

@@ -86,3 +86,12 @@ def test_an_underscore_may_stand_for_a_space(tmp_path):
 def test_content_words_are_not_guessed_in_another_scheme(tmp_path):
     path = saved(tmp_path, conllu("a/N/2/SB b/V/0/ROOT"))
     assert atlas.compare(path, path)["clas"] is None
+
+
+def test_only_the_chosen_sentences_are_scored(tmp_path):
+    text = conllu("a/X/2/obl b/X/0/root", "c/X/2/obj d/X/0/root e/X/2/obl")
+    gold, other = saved(tmp_path, text, "gold.conllu"), saved(tmp_path, text.replace("obj", "iobj"))
+    assert atlas.compare(gold, other, max_length=2)["las"] == 100
+    figures = atlas.compare(gold, other, where="relation=obj")
+    assert (figures["las"], figures["sentences"], figures["other_words"]) == (66.67, 1, 3)
+    assert figures["tokens"]["identical"] == {"gold": 3, "other": 3}

@@ -51,6 +51,9 @@ def test_a_dead_worker_is_one_error():
 
 
 class Exit:
+    def __call__(self, *_):
+        return None  # the main process takes a share of the work too
+
     def __reduce__(self):
         return os._exit, (1,)  # called in the worker, as it unpacks its task
 

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -144,3 +145,17 @@ def test_the_public_names():
         atlas.build(FOREST, titel="x")
     assert atlas.stats(atlas.read(FOREST)[1:3])["sentences"] == 2
     assert atlas.convert(atlas.read(FOREST)[0], "conllx").startswith("1\tOld\t")
+
+
+@pytest.mark.parametrize("name", ["build", "check", "compare", "convert", "draw", "index", "stats"])
+def test_help_is_short_and_names_every_option(cli, name):
+    short, full = (cli(name, flag)[1] for flag in ("--help", "--help-all"))
+    flags = set(re.findall(r"(?m)^  (?:-\w, )?(--[\w-]+)", full))
+    assert len(flags) > 15 and flags <= set(short.replace(",", " ").split())
+    assert len(short.splitlines()) <= 55 and not re.search(r"(?m)^  INPUT", short)
+
+
+def test_draw_takes_several_ids_as_build_does(cli, tmp_path):
+    chosen = "draw", EXAMPLES / "forest.conllu", "--id", "oaks", "--id", "storm"
+    assert cli(*chosen, "-o", "one.svg")[0] == 2
+    assert cli(*chosen, "-o", "figures/")[0] == 0 and len(list((tmp_path / "figures").iterdir())) == 2

@@ -21,7 +21,8 @@ def test_python_names(name, then):
 def test_flags(command, then):
     now = interface.flags()[command]
     for flag, (kind, *choices) in then.items():
-        assert now[flag][0] == kind and set(choices) <= set(now[flag][1:]), flag
+        is_alike = now[flag][0] == kind or (kind, now[flag][0]) == ("value", "repeated")
+        assert is_alike and set(choices) <= set(now[flag][1:]), flag
 
 
 def test_json_keys():

@@ -13,10 +13,6 @@ class Option(NamedTuple):
     bounds: tuple[int | None, int | None] | None = None  # it is a whole number
     layout_key: str = ""  # the setting that it overrides, as table.key
 
-    @property
-    def names_a_file(self) -> bool:
-        return "FILE" in self.metavar
-
 
 def declared(group: Any) -> dict[str, Option]:
     """The options of a TypedDict from `atlas.api.options`, by keyword."""

@@ -28,7 +28,7 @@ FILE_OPTIONS = [
     (verb, option.flags)
     for verb, (group, _, _) in WRITERS.items()
     for option in declared(group).values()
-    if option.names_a_file
+    if "FILE" in option.metavar
 ]
 # A valid file for each option. A new option fails the test until it has one.
 CONTENTS = {

@@ -22,11 +22,22 @@ def cell(*columns: Ints | NDArray[np.bool_]) -> Ints:
     """One number for each combination of values."""
     key = np.zeros(len(columns[0]), np.int64)
     for column in columns:
-        key += column
-        key += 1
-        key *= _MIX
-        key ^= key >> 29
+        _mix(key, column)
     return key
+
+
+def option_cells(context: Sequence[Ints | NDArray[np.bool_]], word: Ints, option: Ints) -> Ints:
+    """For each option, one number for it and its word's context. Words are far fewer than options."""
+    key: Ints = cell(cell(*context))[word]
+    _mix(key, option)
+    return key
+
+
+def _mix(key: Ints, column: Ints | NDArray[np.bool_]) -> None:
+    key += column
+    key += 1
+    key *= _MIX
+    key ^= key >> 29
 
 
 def log_probabilities(choice: Ints, taken: NDArray[np.bool_], templates: Iterable[Ints]) -> Floats:
@@ -56,13 +67,12 @@ def _rate(
 ) -> NDArray[np.float32]:
     slots = 1 << max(len(keys).bit_length(), 16)
     keys = keys & (slots - 1)
-    # Both counts in one number, since looking up scattered cells is what takes the time.
-    counts = np.bincount(keys, minlength=slots)
-    np.add.at(counts, keys[taken], 1 << 32)
-    both = counts[keys]
-    seen = (both & 0xFFFFFFFF).astype(np.float32) - 1
-    chosen = (both >> 32).astype(np.float32) - taken
-    rate: NDArray[np.float32] = (chosen + _PRIOR * prior) / (seen + _PRIOR)
+    seen = np.bincount(keys, minlength=slots).astype(np.float32)[keys]
+    rate: NDArray[np.float32] = np.bincount(keys[taken], minlength=slots).astype(np.float32)[keys]
+    rate -= taken
+    rate += _PRIOR * prior
+    seen += _PRIOR - 1
+    rate /= seen
     return rate
 
 

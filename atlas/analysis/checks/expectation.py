@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from atlas.analysis.checks.choice_model import Floats, Ints, cell, log_probabilities
+from atlas.analysis.checks.choice_model import Floats, Ints, cell, log_probabilities, option_cells
 from atlas.analysis.checks.word_table import WordTable
 
 _ALTERNATIVES, _FARTHEST_HEAD = 3, 30
@@ -143,5 +143,5 @@ def _relation_templates(t: WordTable, word: Ints, relation: Ints, base: Ints) ->
         (t.tag, t.form[before], side),
     )
     for context in contexts:
-        yield cell(cell(*context)[word], relation)
+        yield option_cells(context, word, relation)
     yield cell(relation, t.has_other(head[word], base, word), side[word])

@@ -1,16 +1,15 @@
 """Holding a corpus to its annotation scheme."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from atlas.analysis.checks.check import Check, Examination
 from atlas.analysis.checks.marks import Case, Mark, listed, mention, mentions
-from atlas.analysis.checks.profile_files import Facts, LinkRule, Profile, WordPattern, load_profile
+from atlas.analysis.checks.profile_files import LinkRule, Profile, WordPattern, load_profile
+from atlas.analysis.checks.scheme import LinkEnd, Scheme, among
 from atlas.analysis.checks.ud_rules import BUILT_IN
-from atlas.memo import memo
-from atlas.model import ROOT, Attributes, Severity, Word
+from atlas.model import ROOT, Severity, Word
 from atlas.model.formats import traits
 
 _MOST_UNKNOWN, _MOST_FOREIGN = 0.02, 0.003  # shares of the words
@@ -43,75 +42,25 @@ def profile_marks(examination: Examination) -> Iterator[Mark]:
         scheme = Scheme(profile)
         has_features = any(word.features for case in examination.cases for word in case.sentence.words)
         for case in examination.cases:
-            yield from scheme.marks(case, has_features)
+            yield from breaches_in(scheme, case, has_features)
 
 
-class Scheme:
-    """A profile, with what it says of each kind of word remembered."""
-
-    def __init__(self, profile: Profile) -> None:
-        self.profile = profile
-        self._patterns = set(profile.patterns())
-        self._asked = {name for pattern in self._patterns for _, name, _ in pattern.conditions}
-        self._asked_misc = {name.removeprefix("misc.") for name in self._asked if name.startswith("misc.")}
-        self._asked.add(profile.acts_as)
-        asked = [values for p in self._patterns for _, name, values in p.conditions if name == "has"]
-        self._has: Callable[[str], bool] = memo(
-            lambda label: any(not v or v & {label, label.partition(":")[0]} for v in asked)
-        )
-        self._matching = cache(self._find_matching)
-        self.rules_for = cache(self._find_rules)
-
-    def marks(self, case: Case, has_features: bool = False) -> Iterator[Mark]:
-        judge = _Judge(case, self)
-        for node in range(1, len(case.sentence.nodes) + 1):
-            if breaches := [*judge.word_class(node), *judge.link(node)]:
-                # Two rules may object to one thing: an error counts, and else the first says it best.
-                by_kind: dict[str, _Breach] = {}
-                for breach in sorted(breaches, key=lambda breach: breach.severity != "error"):
-                    by_kind.setdefault(breach.kind, breach)
-                for kind, message, severity, rule in by_kind.values():
-                    yield Mark(case.sentence, node, kind, message, severity=severity, rule=rule)
-        for name in self.profile.built_in:
-            yield from BUILT_IN[name](case.sentence, has_features)
-
-    def errors(self, case: Case) -> set[tuple[int | None, str]]:
-        return {(mark.node, mark.kind) for mark in self.marks(case) if mark.severity == "error"}
-
-    def base(self, word: Word) -> str:
-        return word.relation.partition(":")[0] if self.profile.subtypes else word.relation
-
-    def matching(self, word: Word, relations: list[str]) -> frozenset[str]:
-        """The patterns that a word matches, given the relations of its dependents."""
-        dependents = frozenset(filter(self._has, relations))
-        features = tuple([pair for pair in word.features if pair[0] in self._asked])
-        if word.misc and self._asked_misc:
-            features += tuple(
-                [("misc." + name, value) for name, value in word.misc if name in self._asked_misc]
-            )
-        lemma = word.lemma if "lemma" in self._asked else ""
-        return self._matching(word.tag, word.relation, features, lemma, dependents)
-
-    def _find_matching(
-        self, tag: str, relation: str, features: Attributes, lemma: str, dependents: frozenset[str]
-    ) -> frozenset[str]:
-        links = [("relation", relation), *(("has", label) for label in dependents)]
-        links += [(name, label.partition(":")[0]) for name, label in links]
-        acts_as = dict(features).get(self.profile.acts_as) or tag
-        facts = Facts(tag, frozenset([*features, *links, ("lemma", lemma), ("acts_as", acts_as)]))
-        return frozenset(pattern.text for pattern in self._patterns if pattern.matches(facts))
-
-    def _find_rules(self, relation: str, matching: frozenset[str]) -> list[LinkRule]:
-        rules = [rule for rule in self.profile.links if {relation, "*"} & set(rule.relations)]
-        return [rule for rule in rules if not _among(rule.unless, matching)]
+def breaches_in(scheme: Scheme, case: Case, has_features: bool = False) -> Iterator[Mark]:
+    judge = _Judge(case, scheme)
+    for node in range(1, len(case.sentence.nodes) + 1):
+        if breaches := [*judge.word_class(node), *judge.link(node)]:
+            # Two rules may object to one thing: an error counts, and else the first says it best.
+            by_kind: dict[str, _Breach] = {}
+            for breach in sorted(breaches, key=lambda breach: breach.severity != "error"):
+                by_kind.setdefault(breach.kind, breach)
+            for kind, message, severity, rule in by_kind.values():
+                yield Mark(case.sentence, node, kind, message, severity=severity, rule=rule)
+    for name in scheme.profile.built_in:
+        yield from BUILT_IN[name](case.sentence, has_features)
 
 
-def _among(patterns: list[WordPattern], matching: frozenset[str]) -> str:
-    """The first of the patterns that is among the matching ones."""
-    for pattern in patterns:
-        if pattern.text in matching:
-            return pattern.text
-    return ""
+def errors_in(scheme: Scheme, case: Case) -> set[tuple[int | None, str]]:
+    return {(mark.node, mark.kind) for mark in breaches_in(scheme, case) if mark.severity == "error"}
 
 
 class _Judge:
@@ -124,13 +73,13 @@ class _Judge:
         for node in self._place:
             if (head := nodes[node].head) is not None:
                 self._children[head].append(node)
-        self._matching = [
-            scheme.matching(word, [nodes[child].relation for child in children])
+        self._ends = [
+            LinkEnd(scheme.matching(word, [nodes[child].relation for child in children]), bool(word.tag))
             for word, children in zip(nodes, self._children, strict=True)
         ]
 
     def _is(self, node: int, patterns: list[WordPattern]) -> str:
-        return _among(patterns, self._matching[node])
+        return among(patterns, self._ends[node].matching)
 
     def _described(self, node: int) -> str:
         tag = self._nodes[node].tag
@@ -180,8 +129,10 @@ class _Judge:
         if relation in profile.never_intrude and (arcs := self._intruded_on(node, word.head)):
             under = f"stands under the arc to {mentions(self._sentence, arcs)}, and makes it non-projective"
             yield _Breach("forbidden-crossing", f"{self._described(node)} {under}; attach it inside that arc")
-        for rule in self._scheme.rules_for(relation, self._matching[node]):
-            if broken := self._broken(node, word.head, rule):
+        head = self._ends[word.head] if word.head else None
+        side = "before" if self._place[node] < self._place.get(word.head, 0) else "after"
+        for rule, objection in self._scheme.objections(word.relation, self._ends[node], head, side):
+            if broken := objection or self._one_too_many(node, word.head, rule):
                 kind, wanted = broken
                 where = (
                     f"{word.relation} of {self._described(word.head)}"
@@ -203,38 +154,17 @@ class _Judge:
                 arcs.append(dependent)
         return arcs
 
-    def _broken(self, node: int, head: int, rule: LinkRule) -> tuple[str, str] | None:
-        relation = self._nodes[node].relation
-        if rule.root is not None and rule.root != (head == ROOT):
-            return "wrong-head", f"{relation} is {'only' if rule.root else 'not'} for the root"
-        if head == ROOT or (rule.unless_head and self._is(head, rule.unless_head)):
+    def _one_too_many(self, node: int, head: int, rule: LinkRule) -> tuple[str, str] | None:
+        rivals = [
+            child
+            for child in self._children[head]
+            if {self._scheme.base(self._nodes[child]), "*"} & set(rule.relations)
+            and not self._is(child, rule.unless)
+        ]
+        if node not in rivals[rule.most :]:
             return None
-        for end, side, allowed, forbidden in (
-            (node, "dependent", rule.dependent, rule.not_dependent),
-            (head, "head", rule.head, rule.not_head),
-        ):
-            # A word without a class, or of one that may stand anywhere, can still be forbidden outright.
-            is_free = allowed and (not self._nodes[end].tag or self._is(end, self._profile.anywhere))
-            if allowed and not is_free and not self._is(end, allowed):
-                return (
-                    f"wrong-{side}",
-                    f"the {side} of {relation} must be {listed((p.text for p in allowed), 'or')}",
-                )
-            if forbidden and (name := self._is(end, forbidden)):
-                return f"wrong-{side}", f"the {side} of {relation} may not be {name}"
-        if rule.direction not in ("either", "before" if self._place[node] < self._place[head] else "after"):
-            return "wrong-direction", f"{relation} must stand {rule.direction} its head"
-        if rule.most:
-            rivals = [
-                child
-                for child in self._children[head]
-                if {self._scheme.base(self._nodes[child]), "*"} & set(rule.relations)
-                and not self._is(child, rule.unless)
-            ]
-            if node in rivals[rule.most :]:
-                others = listed(mention(self._sentence, rival) for rival in rivals[: rule.most])
-                return "too-many-links", f"so is {others}, and a head may have only {rule.most}"
-        return None
+        others = listed(mention(self._sentence, rival) for rival in rivals[: rule.most])
+        return "too-many-links", f"so is {others}, and a head may have only {rule.most}"
 
 
 CHECK = Check(

@@ -100,13 +100,15 @@ def _rank(finding: Ranked) -> tuple[float, int, int]:
 
 def _consequences_lowered(ranked: list[Ranked], referee: Referee, cases: dict[int, Case]) -> Iterator[Ranked]:
     """What the repair of a likelier fault in another word would clear needs no look of its own."""
-    crowded = Counter(position for position, _ in {(r.mark.sentence.position, r.mark.node) for r in ranked})
+    clearable = [r.mark for r in ranked if r.check in (profile.CHECK.name, crossings.CHECK.name)]
+    waiting = Counter(mark.sentence.position for mark in clearable)
+    at_word = Counter((mark.sentence.position, mark.node) for mark in clearable)
     cleared: set[tuple[int, int | None, str]] = set()
     for finding in ranked:
         mark, position = finding.mark, finding.mark.sentence.position
         if (position, mark.node, mark.kind) in cleared:
             finding = finding._replace(score=round(min(finding.score, finding.score / 2), 2))
-        elif finding.suggestion and crowded[position] > 1:
+        elif finding.suggestion and waiting[position] > at_word[position, mark.node]:
             mended = referee.mends(cases[position], finding.suggestion)
             cleared.update((position, node, kind) for node, kind in mended if node != mark.node)
         yield finding

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from atlas.analysis.checks.marks import Case, Repair
-from atlas.analysis.checks.profile import Scheme
+from atlas.analysis.checks.profile import breaches_in, errors_in
 from atlas.analysis.checks.profile_files import Profile
+from atlas.analysis.checks.scheme import Scheme
 from atlas.analysis.projectivity import analyse
 
 # Logs of odds: a repair's against the annotation, and against the next best repair.
@@ -42,7 +43,9 @@ class Referee:
         return self._faults(case) - self._faults(after)
 
     def _faults(self, case: Case) -> set[tuple[int | None, str]]:
-        breaches = {(mark.node, mark.kind) for mark in self._scheme.marks(case)} if self._scheme else set()
+        breaches = (
+            {(mark.node, mark.kind) for mark in breaches_in(self._scheme, case)} if self._scheme else set()
+        )
         return breaches | {(node, "non-projective") for node in case.analysis.non_projective}
 
     def _allows(self, case: Case, repair: Repair) -> bool:
@@ -57,10 +60,10 @@ class Referee:
             return False
         if not self._scheme:
             return True
-        errors = self._scheme.errors(Case(sentence, after))
+        errors = errors_in(self._scheme, Case(sentence, after))
         changed = {edge.dependent for edge in repair.edges}
         return not errors or (
-            not any(node in changed for node, _ in errors) and errors <= self._scheme.errors(case)
+            not any(node in changed for node, _ in errors) and errors <= errors_in(self._scheme, case)
         )
 
 

@@ -7,7 +7,7 @@ from math import log
 import numpy as np
 
 from atlas.analysis.checks.check import Check, Examination
-from atlas.analysis.checks.choice_model import Ints, cell, how_many, log_probabilities
+from atlas.analysis.checks.choice_model import Ints, cell, how_many, log_probabilities, option_cells
 from atlas.analysis.checks.expectation import Verdicts, expand, verdicts
 from atlas.analysis.checks.marks import Example, Mark, Repair, mention
 from atlas.analysis.checks.word_table import WordTable, numbered
@@ -95,7 +95,7 @@ def _tag_verdicts(t: WordTable, rows: Ints, signs: list[Ints]) -> Verdicts:
         (t.tag[t.beside(every, -1)], t.tag[t.beside(every, 1)]),
     )
     taken = tag == t.tag[word]
-    logs = log_probabilities(word, taken, (cell(cell(*context)[word], tag) for context in contexts))
+    logs = log_probabilities(word, taken, (option_cells(context, word, tag) for context in contexts))
     return verdicts(t, word, tag, taken, logs, ~taken)
 
 

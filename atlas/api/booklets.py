@@ -15,8 +15,8 @@ from atlas.output.pages import PageOutput, is_web_page
 
 if TYPE_CHECKING:
     from atlas.book.booklet import Booklet
-    from atlas.web.assembly import Surroundings
-    from atlas.web.cards import Card
+    from atlas.web.assembly import PageFrame
+    from atlas.web.cards import WebCard
 
 
 class BookletOutput:
@@ -38,11 +38,11 @@ class BookletOutput:
             self._output.write([booklet_file(typesetter, booklet(typesetter))])
         report_missing_glyphs(typesetter.shaper.missing)
 
-    def write_page(self, sample: Iterable[Sentence], cards: "Iterable[Card]", around: "Surroundings") -> None:
+    def write_page(self, sample: Iterable[Sentence], cards: "Iterable[WebCard]", frame: "PageFrame") -> None:
         from atlas.api.web_pages import write_page
 
         assert isinstance(self._output, PageOutput)
-        write_page(self._output, self._edition(sample), cards, lambda *_: around)
+        write_page(self._output, self._edition(sample), cards, lambda *_: frame)
 
     def _edition(self, sample: Iterable[Sentence]) -> Edition:
         words = self.design.words

@@ -94,26 +94,26 @@ def _web_edition(
     from atlas.api.web_pages import write_page
     from atlas.book.data_tables import statistics_tables
     from atlas.book.title_page import corpus_figures
-    from atlas.web.assembly import PageAssembler, Surroundings
-    from atlas.web.cards import Card
+    from atlas.web.assembly import PageAssembler, PageFrame
+    from atlas.web.cards import WebCard
 
     target, progress = PageOutput(output), options.get("progress") or (lambda _: None)
     edition, items = _edition_and_items(corpus, selection, design, options)
 
-    def cards() -> Iterator[Card]:
+    def cards() -> Iterator[WebCard]:
         for item in items:
             progress(corpus.progress())
-            yield Card(item)
+            yield WebCard(item)
 
-    def surroundings(setter: Setter, page: PageAssembler) -> Surroundings:
+    def frame(setter: Setter, page: PageAssembler) -> PageFrame:
         figures = corpus_figures(setter, page.tally.statistics, selection.selected_from())
-        return Surroundings("atlas", figures, list(statistics_tables(design, page.tally.statistics)))
+        return PageFrame("atlas", figures, list(statistics_tables(design, page.tally.statistics)))
 
     page = write_page(
         target,
         edition,
         cards(),
-        surroundings,
+        frame,
         has_concordance=design.parts.concordance,
         jobs=options.get("jobs") or 1,
         most_in_page=options.get("volume_size"),

@@ -10,16 +10,16 @@ from atlas.book.setter import Edition, Setter
 from atlas.book.workers import Workers
 from atlas.output.pages import PageOutput
 from atlas.output.stamps import Stamp
-from atlas.web.assembly import PageAssembler, Surroundings
-from atlas.web.cards import Card, Chunk, make_chunk
+from atlas.web.assembly import PageAssembler, PageFrame
+from atlas.web.cards import CardChunk, WebCard, make_chunk
 from atlas.web.packing import Pieces
 
 
 def write_page(
     target: PageOutput,
     edition: Edition,
-    cards: Iterable[Card],
-    surroundings: Callable[[Setter, PageAssembler], Surroundings],
+    cards: Iterable[WebCard],
+    frame: Callable[[Setter, PageAssembler], PageFrame],
     *,
     has_concordance: bool = False,
     jobs: int = 1,
@@ -36,7 +36,7 @@ def write_page(
         pieces.is_in_folder |= most_in_page is not None and len(assembler) > most_in_page
         version = os.urandom(6).hex()
         watched = (session.stamp.path.name, version) if session and session.stamp else None
-        target.write([assembler.finish(surroundings(setter, assembler), target.folder.name, watched)])
+        target.write([assembler.finish(frame(setter, assembler), target.folder.name, watched)])
     target.remove_old_parts()
     if session and session.stamp:
         session.stamp.version = version
@@ -45,7 +45,7 @@ def write_page(
     return assembler
 
 
-def _renewed(session: Session, chunks: Iterable[list[Card]]) -> Iterator[Chunk]:
+def _renewed(session: Session, chunks: Iterable[list[WebCard]]) -> Iterator[CardChunk]:
     for number, cards in enumerate(chunks):
         if number not in session.chunks or session.chunks[number][0] != cards:
             session.chunks[number] = cards, make_chunk(session.setter, cards)

@@ -115,7 +115,7 @@ def resumed(typesetter: Typesetter, token: str) -> Row:
 
 
 def set_articles(typesetter: Typesetter, articles: Sequence[ResolvedEntry]) -> list[Row]:
-    setter = _Setter(typesetter)
+    setter = _EntrySetter(typesetter)
     rows: list[Row] = []
     for article in articles:
         if article.heading:
@@ -129,7 +129,7 @@ def set_articles(typesetter: Typesetter, articles: Sequence[ResolvedEntry]) -> l
     return rows
 
 
-class _Setter:
+class _EntrySetter:
     def __init__(self, typesetter: Typesetter) -> None:
         self._typesetter = typesetter
         self.size, self._width = typesetter.sizes.concordance, column_width(typesetter)

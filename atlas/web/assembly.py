@@ -15,7 +15,7 @@ from atlas.concordance.entries import Concordance
 from atlas.layout.diagram import Diagram, Strip, bounds
 from atlas.render.web.drawing import DrawingEncoder, Json, pen_table
 from atlas.render.web.fonts import font_style_sheet
-from atlas.web.cards import Card, Chunk, characters_in
+from atlas.web.cards import CardChunk, WebCard, characters_in
 from atlas.web.packing import Pieces, packed, to_json
 from atlas.web.page import render_page
 from atlas.web.search_index import SearchIndex
@@ -23,10 +23,10 @@ from atlas.web.search_index import SearchIndex
 _CARDS_IN_CHUNK, _CHUNKS_IN_PART = 25, 16
 _PAGE_SIGNS = "·…›–—“”‘’←→◆"  # that the scripts and the style sheet write
 
-ChunkMaker = Callable[[Iterable[list[Card]]], Iterator[Chunk]]
+ChunkMaker = Callable[[Iterable[list[WebCard]]], Iterator[CardChunk]]
 
 
-class Surroundings(NamedTuple):
+class PageFrame(NamedTuple):
     """What a page shows beside its sentences."""
 
     kind: str  # "atlas", "review" or "comparison"
@@ -46,7 +46,7 @@ class PageAssembler:
     def __len__(self) -> int:
         return len(self._index)
 
-    def add_cards(self, cards: Iterable[Card], make_chunks: ChunkMaker) -> None:
+    def add_cards(self, cards: Iterable[WebCard], make_chunks: ChunkMaker) -> None:
         is_flagged: list[bool] = []
         for number, chunk in enumerate(make_chunks(self._in_chunks(iter(cards)))):
             self._pieces.add("trees-{}.{}".format(*divmod(number, _CHUNKS_IN_PART)), chunk.piece)
@@ -58,7 +58,7 @@ class PageAssembler:
         for name, piece in self._index.pieces():
             self._pieces.add(name, piece)
 
-    def _in_chunks(self, cards: Iterator[Card]) -> Iterator[list[Card]]:
+    def _in_chunks(self, cards: Iterator[WebCard]) -> Iterator[list[WebCard]]:
         while chunk := list(islice(cards, _CARDS_IN_CHUNK)):
             for card in chunk:
                 self._index.add(card)
@@ -70,26 +70,28 @@ class PageAssembler:
         self._characters |= characters_in(text)
         self._pieces.add(name, packed(text))
 
-    def finish(self, surroundings: Surroundings, folder: str, watched: tuple[str, str] | None) -> bytes:
+    def finish(self, frame: PageFrame, folder: str, watched: tuple[str, str] | None) -> bytes:
         """`folder` is where any parts go. `watched` is the name of a stamp file, and this page's version."""
-        setter, design, is_atlas = self._setter, self._setter.design, surroundings.kind == "atlas"
+        setter, design, is_atlas = self._setter, self._setter.design, frame.kind == "atlas"
         has_flagged = is_atlas and design.parts.non_projective
         if has_flagged:
             self._add("flagged", to_json(self._flagged_tables()))
         if self.concordance:
             self._add("concordance", to_json(self._letters(self.concordance)))
-        for name, value in surroundings.pieces.items():
+        for name, value in frame.pieces.items():
             self._add(name, to_json(value))
         self._pieces.flush()
-        values = setter.values | {"subtitle": design.words[surroundings.kind]}
+        values = setter.values | {"subtitle": design.words[frame.kind]}
         cover = {
             name: setter.templates.render(name, values) for name in ("title", "subtitle", "author", "imprint")
         }
-        legend = self._legend(surroundings.kind) if design.parts.legend else []
+        legend = self._legend(frame.kind) if design.parts.legend else []
         constructions = self._constructions() if is_atlas else []
-        prose = to_json([cover, design.words, surroundings[1:3], constructions, design.page.number_prefix])
+        prose = to_json(
+            [cover, design.words, frame.figures, frame.tables, constructions, design.page.number_prefix]
+        )
         settings = {
-            "kind": surroundings.kind,
+            "kind": frame.kind,
             "cardsInChunk": _CARDS_IN_CHUNK,
             "chunksInPart": _CHUNKS_IN_PART,
             "folder": folder if self._pieces.is_in_folder else "",
@@ -107,7 +109,7 @@ class PageAssembler:
                 "design": design,
                 "words": design.words,
                 "cover": cover,
-                "surroundings": surroundings,
+                "frame": frame,
                 "legend": [meaning for meaning, _ in legend],
                 "has_flagged": has_flagged,
                 "constructions": constructions,

@@ -27,13 +27,13 @@ class CardFault(NamedTuple):
     examples: Sequence[SentenceToPrint] = ()
 
 
-class Card(NamedTuple):
+class WebCard(NamedTuple):
     item: SentenceToPrint
     facets: Mapping[str, Sequence[str]] = {}  # what it can be filtered by, under the key of the filter's name
     faults: Sequence[CardFault] = ()
 
 
-class Chunk(NamedTuple):
+class CardChunk(NamedTuple):
     piece: str
     tally: Tally
     is_flagged: list[bool]
@@ -41,7 +41,7 @@ class Chunk(NamedTuple):
     characters: set[str]  # beyond ASCII
 
 
-def make_chunk(setter: Setter, cards: Sequence[Card]) -> Chunk:
+def make_chunk(setter: Setter, cards: Sequence[WebCard]) -> CardChunk:
     tally, encoder, shown = Tally(setter.edition.ignore_punct), DrawingEncoder(), []
     for card in cards:
         sentence = card.item.sentence
@@ -52,7 +52,7 @@ def make_chunk(setter: Setter, cards: Sequence[Card]) -> Chunk:
         source = "".join(conllu.write([sentence], Losses("CoNLL-U")))
         shown.append(_sentence(setter, card.item, tally, encoder) | {"conllu": source, "faults": faults})
     text = to_json(shown)
-    return Chunk(
+    return CardChunk(
         packed(text), tally, [bool(s["flags"]) for s in shown], encoder.font_keys(), characters_in(text)
     )
 

@@ -7,17 +7,19 @@ from atlas.analysis.comparison import Difference
 from atlas.book.data_tables import comparison_tables
 from atlas.book.design import Design
 from atlas.book.differences import comparison_figures, difference_item
-from atlas.web.assembly import Surroundings
-from atlas.web.cards import Card
+from atlas.web.assembly import PageFrame
+from atlas.web.cards import WebCard
 
 
 def comparison_page(
     design: Design, figures: Mapping[str, Any], differences: Sequence[Difference]
-) -> tuple[list[Card], Surroundings]:
+) -> tuple[list[WebCard], PageFrame]:
     known = figures["relations"]
-    cards = [Card(difference_item(design.words, d), {"relation": _relations(d, known)}) for d in differences]
+    cards = [
+        WebCard(difference_item(design.words, d), {"relation": _relations(d, known)}) for d in differences
+    ]
     shown = comparison_figures(design, figures, len(differences))
-    return cards, Surroundings("comparison", shown, list(comparison_tables(design, figures)))
+    return cards, PageFrame("comparison", shown, list(comparison_tables(design, figures)))
 
 
 def _relations(difference: Difference, scored: Mapping[str, Any]) -> list[str]:

@@ -7,8 +7,8 @@ from atlas.analysis.checks.ranking import Ranked
 from atlas.book.design import Design
 from atlas.book.items import SentenceToPrint
 from atlas.book.review import example_item, fault_emphasis, kinds_table, review_figures
-from atlas.web.assembly import Surroundings
-from atlas.web.cards import Card, CardFault
+from atlas.web.assembly import PageFrame
+from atlas.web.cards import CardFault, WebCard
 
 Describe = Callable[[Ranked], Mapping[str, object]]
 
@@ -19,25 +19,23 @@ def review_page(
     most: int | None,
     describe: Describe,
     baseline: Sequence[object],
-) -> tuple[list[Card], Surroundings]:
+) -> tuple[list[WebCard], PageFrame]:
     entries = suspect_words(findings)[:most]
     cards, faults = _cards(entries, describe)
     figures, tables = review_figures(design, findings, entries), [kinds_table(design, findings, entries)]
-    return cards, Surroundings(
-        "review", figures, tables, {"review": {"faults": faults, "baseline": baseline}}
-    )
+    return cards, PageFrame("review", figures, tables, {"review": {"faults": faults, "baseline": baseline}})
 
 
-def _cards(entries: Sequence[FaultEntry], describe: Describe) -> tuple[list[Card], list[object]]:
+def _cards(entries: Sequence[FaultEntry], describe: Describe) -> tuple[list[WebCard], list[object]]:
     """With the cards, for each fault in their order: its card, its group of repeats, and its findings."""
     groups = {id(entry): number for number, group in enumerate(same_faults(entries)) for entry in group}
-    cards, faults = list[Card](), list[object]()
+    cards, faults = list[WebCard](), list[object]()
     for group in by_sentence(entries):
         shown = [_fault(entry, number) for number, entry in enumerate(group, len(faults))]
         faults += [(len(cards), groups[id(entry)], list(map(describe, entry.reasons))) for entry in group]
         kinds = [finding.mark.kind for entry in group for finding in entry.reasons]
         cards.append(
-            Card(SentenceToPrint(group[0].mark.sentence, fault_emphasis(group)), {"finding": kinds}, shown)
+            WebCard(SentenceToPrint(group[0].mark.sentence, fault_emphasis(group)), {"finding": kinds}, shown)
         )
     return cards, faults
 

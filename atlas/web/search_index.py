@@ -13,7 +13,7 @@ from operator import attrgetter
 from typing import Any
 
 from atlas.model import Sentence
-from atlas.web.cards import Card
+from atlas.web.cards import WebCard
 from atlas.web.packing import packed, to_json
 
 _FIELDS = ("form", "lemma", "tag", "fine_tag", "relation", "features", "misc", "head")
@@ -35,7 +35,7 @@ class SearchIndex:
     def __len__(self) -> int:
         return len(self._facts["numbers"])
 
-    def add(self, card: Card) -> None:
+    def add(self, card: WebCard) -> None:
         item, place = card.item, len(self)
         sentence, nodes = item.sentence, item.sentence.nodes
         for name, column in self._columns.items():

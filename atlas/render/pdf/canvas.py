@@ -8,6 +8,7 @@ from typing import Any
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
+from atlas.render.pdf.links import LinkUpdate
 from atlas.render.pdf.syntax import text_string
 
 _COMPRESSION = 1  # higher levels take far longer, to save a tenth
@@ -21,12 +22,8 @@ class Objects:
         self._file: Any = canvas._doc  # type: ignore[attr-defined]
 
     def add(self, body: str) -> str:
-        """Ready-made syntax takes a tenth of the time of reportlab's own objects, which counts for links."""
-        file = self._file
-        number = file.objectcounter = file.objectcounter + 1
-        name = file.numberToId[number] = f"{number} 0 R"
-        file.idToObjectNumberAndVersion[name], file.idToObject[name] = (number, 0), body.encode("ascii")
-        return name
+        self._file.Reference(_Ready(body))
+        return f"{self._file.objectcounter} 0 R"
 
     def add_stream(self, data: bytes, compress: bool = True, **entries: str) -> str:
         self._file.Reference(_stream(data, compress, entries))
@@ -96,7 +93,7 @@ class AtlasCanvas(Canvas):
         self._doc.outline = self._doc.Outlines = self._doc.Catalog.Outlines = _Outlines()
         self.objects = Objects(self)
         self._resources = f"<</Font {self._number_of(pdfdoc.BasicFonts)} 0 R>>"
-        self._outline_entries = 0
+        self._outline_entries, self._links = 0, LinkUpdate()
 
     def _make_preamble(self) -> None:
         self._preamble = ""  # reportlab's own names Helvetica, which it does not embed
@@ -108,10 +105,15 @@ class AtlasCanvas(Canvas):
         page.Contents, page.stream = _stream(content, True, {}), None
         page.Resources, page.Trans, page.Rotate = self._resources, None, None
         page.MediaBox = f"[0 0 {page.pagewidth} {page.pageheight}]"
-        page.Annots = [" ".join(map(self.objects.add, annotations))] if annotations else None
+        if annotations:
+            page.Annots = _Ready(self.objects.add("[]"))
+            self._links.add_page(self._doc.objectcounter, annotations)
         self._doc.updateSignature(page.Contents.content)  # the file's id is made from this
         if index is not None:
             pages.insert(index, pages.pop())
+
+    def finished_file(self) -> bytes:
+        return self._links.appended_to(self.getpdfdata())  # type: ignore[no-untyped-call]
 
     def add_aliases(self, names: Iterable[str], target: str) -> None:
         self._destinations.update(dict.fromkeys(names, self._destinations[target]))
@@ -131,7 +133,7 @@ class AtlasCanvas(Canvas):
         """reportlab keeps one title for each destination, so each bookmark gets a destination of its own."""
         self._outline_entries += 1
         key = f"bookmark {self._outline_entries}"
-        self._destinations[key] = _ReadyDestination(self._place_of(target))
+        self._destinations[key] = _Ready(self._place_of(target))
         self.addOutlineEntry(title, key, level, closed=True)
 
     def label_pages(self, start: int, style: str, first: int, prefix: str) -> None:
@@ -155,6 +157,11 @@ class AtlasCanvas(Canvas):
         return int(number)
 
 
-class _ReadyDestination(pdfdoc.PDFObject):
+class _Ready(pdfdoc.PDFObject):
+    """Syntax that is already spelt out."""
+
     def __init__(self, syntax: str) -> None:
         self.syntax = syntax
+
+    def format(self, document: Any) -> bytes:
+        return self.syntax.encode()

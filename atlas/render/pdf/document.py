@@ -58,7 +58,7 @@ class PdfDocument:
         if metadata.lang:
             canvas.set_in_catalog("Lang", text_string(metadata.lang))
         archival.declare(canvas, title, author)
-        return bytes(canvas.getpdfdata())  # type: ignore[no-untyped-call]
+        return canvas.finished_file()
 
     def _add_bookmarks(self, bookmarks: Sequence[Bookmark], level: int) -> None:
         for title, target, children in bookmarks:

@@ -1,6 +1,6 @@
 """Time whole processes side by side, in turn, and print medians, ratios and peak memory.
 
-    python benchmarks/speed.py en_ewt-ud-dev.conllu [--rounds 5] [--large]
+    python benchmarks/speed.py en_ewt-ud-dev.conllu [--rounds 5] [--large BIG.conllu] [--against CHECKOUT]
 
 Needs the `bench` extra. A peer whose programs are missing is left out, with a note.
 """
@@ -24,7 +24,7 @@ import psutil
 ATLAS = [sys.executable, "-m", "atlas"]
 UDAPY = [str(Path(sys.executable).with_name("udapy")), "-q"]
 PEERS = [sys.executable, str(Path(__file__).resolve().with_name("peers.py"))]
-LONG_WORDS, LARGE_SENTENCES = 2000, 200_000
+LONG_WORDS = 9999
 
 
 class Job(NamedTuple):
@@ -72,14 +72,23 @@ def long_sentences(folder: Path) -> list[Job]:
 def repeated(text: str, times: int, folder: Path) -> Job:
     with (folder / f"x{times}.conllu").open("w", encoding="utf-8") as file:
         file.writelines([text] * times)
-    return Job(f"build, {times} times the input", [*ATLAS, "build", f"x{times}.conllu"], is_slow=times > 10)
+    return Job(f"build, {times} times the input", [*ATLAS, "build", f"x{times}.conllu"])
 
 
-def jobs_for(treebank: Path, folder: Path, large: bool) -> list[Job]:
+def from_checkout(checkout: Path) -> list[str]:
+    """The command `atlas` of another version of the source."""
+    script = (
+        f"import sys; sys.path.insert(0, {str(checkout.resolve())!r}); from atlas.cli import main; main()"
+    )
+    return [sys.executable, "-c", script]
+
+
+def jobs_for(treebank: Path, folder: Path, large: Path | None, against: Path | None) -> list[Job]:
     source, text = str(treebank.resolve()), treebank.read_text(encoding="utf-8")
     jobs = [
         Job("udapi, text trees", [*UDAPY, "read.Conllu", f"files={source}", "write.TextModeTreesHtml"]),
         Job("build", [*ATLAS, "build", source, "-o", "whole.pdf"]),
+        *([Job(f"build, {against.name}", [*from_checkout(against), "build", source])] if against else []),
         Job("build --jobs 1", [*ATLAS, "build", source, "--jobs", "1"]),
         Job("displaCy, rsvg-convert", [*PEERS, "displacy", source], ("spacy", "rsvg-convert"), True),
         Job("udapi, pdflatex, 100 sentences", [*PEERS, "tikz", source], ("pdflatex",), True),
@@ -89,7 +98,9 @@ def jobs_for(treebank: Path, folder: Path, large: bool) -> list[Job]:
         *long_sentences(folder),
         repeated(text, 10, folder),
     ]
-    return [*jobs, repeated(text, -(-LARGE_SENTENCES // text.count("\n\n")), folder)] if large else jobs
+    if large:
+        jobs.append(Job(f"build, {large.name}", [*ATLAS, "build", str(large.resolve())], is_slow=True))
+    return jobs
 
 
 def is_available(job: Job) -> bool:
@@ -103,11 +114,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("treebank", type=Path)
     parser.add_argument("--rounds", type=int, default=5)
-    parser.add_argument("--large", action="store_true", help=f"also build {LARGE_SENTENCES:,} sentences")
+    parser.add_argument("--large", type=Path, help="also build this corpus, once; see distinct.py")
+    parser.add_argument("--against", type=Path, help="a checkout of another version, to time beside this")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        jobs = list(filter(is_available, jobs_for(options.treebank, folder, options.large)))
+        jobs = list(filter(is_available, jobs_for(options.treebank, folder, options.large, options.against)))
         results: dict[str, list[tuple[float, float]]] = {job.name: [] for job in jobs}
         for turn in range(options.rounds):
             for job in jobs:

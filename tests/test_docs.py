@@ -29,7 +29,7 @@ def test_the_readmes_commands(clone):
     commands = [
         line for block in blocks("README.md", "sh") for line in block.split("\n") if line[:6] == "atlas "
     ]
-    assert [run(shlex.split(command)[1:]) for command in commands] == [0] * 7
+    assert [run(shlex.split(command)[1:]) for command in commands] == [0] * 8
 
 
 @pytest.mark.parametrize("page", ["docs/searching.md"])
@@ -39,6 +39,19 @@ def test_the_commands_on_the_examples(clone, page):
         shlex.split(line)[1:] for line in lines if line.startswith("atlas ") and "corpus." not in line
     ]
     assert commands and [run(command) for command in commands] == [0] * len(commands)
+
+
+def test_the_tutorial(clone, capsys):
+    text, statuses = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8"), []
+    for language, block in re.findall(r"```(sh|diff)\n(.*?)\n```", text, re.DOTALL):
+        lines = block.split("\n")
+        if language == "diff":
+            draft = clone / "examples" / "draft.conllu"
+            draft.write_text(draft.read_text().replace(*(line[1:] for line in lines)))
+        statuses += [run(shlex.split(line)[1:]) for line in lines if line.startswith("atlas ")]
+    assert statuses == [0, 0, 0, 1, 0, 0, 0]
+    assert "draft.conllu:15: error" in capsys.readouterr().out
+    assert all((clone / name).exists() for name in re.findall(r"(?<!/)output/\w+\.\w+", text))
 
 
 def test_the_python_example(clone):
@@ -66,5 +79,10 @@ def test_the_profile_example(clone):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    text = page.read_text(encoding="utf-8")
+    for name, heading in re.findall(r"(?:\]\(|src=\")(?!https?:)([^)#\"]*)(?:#([\w-]+))?", text):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if heading:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+            assert heading in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]

@@ -3,7 +3,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from atlas import formats
 from atlas.cli import run
+from atlas.model.formats import FORMATS
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -29,6 +31,14 @@ def shared_data():
 def no_system_fonts(monkeypatch):
     """Results must not depend on what this machine has installed, even where a test passes no option."""
     monkeypatch.setattr("atlas.text.user_fonts.system_font_folders", list)
+
+
+@pytest.fixture
+def five_words_at_most(monkeypatch):
+    """Every reader is loaded first, or one that is loaded later would keep this limit for good."""
+    for name in FORMATS:
+        formats.module(name)
+    monkeypatch.setattr("atlas.formats.limits.MAX_WORDS", 5)
 
 
 @pytest.fixture

@@ -39,13 +39,13 @@ function line([role, key, numbers, radius, arrow, colour]) {
   let path = `M${points[0]}`;
   for (let k = 1; k < points.length - 1; k++) {
     const [before, corner, after] = points.slice(k - 1, k + 2);
-    const round = Math.min(radius * UNIT, distance(before, corner) / 2, distance(corner, after) / 2);
+    const round = Math.min(radius, distance(before, corner) / 2, distance(corner, after) / 2);
     const handles = [before, after].map((end) => towards(corner, end, round * 0.448));
     path += round ? `L${towards(corner, before, round)}C${handles} ${towards(corner, after, round)}` : `L${corner}`;
   }
   const [before, tip] = points.slice(-2);
-  const long = (3.2 * arrow + pen.width) * UNIT;
-  const wide = (1.05 * arrow + 0.55 * pen.width) * UNIT;
+  const long = 3.2 * arrow + pen.width * UNIT;
+  const wide = 1.05 * arrow + 0.55 * pen.width * UNIT;
   const stroke = piece("path", role, key, colour, {
     d: `${path}L${arrow ? towards(tip, before, Math.min(long * 0.8, distance(before, tip))) : tip}`,
     fill: "none",

@@ -70,6 +70,12 @@ def test_proiel():
     assert links(second) == [("nox", None, "")]
 
 
+@pytest.mark.parametrize("text", ["Owls hunt.", "Barn owls hunt. Go", "Owls hunt. Go on"])
+def test_spacy_offsets_that_no_longer_fit_the_text(text):
+    edited, *_ = atlas.parse(json.dumps([SPACY | {"text": text}, SPACY]))
+    assert not edited.readable and "do not fit the text" in edited.problems[0].message
+
+
 @pytest.mark.parametrize("text", [json.dumps([SPACY] * 2, indent=1), f"{json.dumps(SPACY)}\n" * 2])
 def test_the_json_of_spacy(text, caplog):
     first, second, *others = atlas.parse(text)

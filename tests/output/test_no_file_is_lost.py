@@ -87,6 +87,12 @@ def test_no_input_is_overwritten_by_any_name(refused, tmp_path, verb, link):
     assert "is an input too" in refused(*command, "-o", f"alias{suffix}")
 
 
+@pytest.mark.parametrize("verb", ["build", "check", "compare"])
+def test_a_web_page_replaces_only_a_web_page(refused, tmp_path, verb):
+    saved(tmp_path, "my notes", "notes.html")
+    assert "is no web page" in refused(*WRITERS[verb][1], "-o", "notes.html")
+
+
 def test_nor_a_reference(refused, tmp_path):
     shutil.copy(FOREST, tmp_path / "trusted.pdf")
     assert "is an input too" in refused(

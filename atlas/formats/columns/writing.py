@@ -19,19 +19,22 @@ class CellWriter:
         self._strict = strict  # CoNLL-U's rules: no doubled spaces, and none in tags
 
     def text(self, value: str) -> str:
-        if not value.isalnum() and (_BAD_SPACING.search(value) or (self._strict and "  " in value)):
+        if value and not value.isalnum() and (_BAD_SPACING.search(value) or (self._strict and "  " in value)):
             self.note("tabs, line breaks, or doubled or outer spaces in a cell")
             value = _BLANKS.sub(" ", value).strip(" ")
         return value or "_"
 
     def tag(self, value: str) -> str:
+        if value.isalnum():
+            return value
         if self._strict and _SPACE.search(value):
             self.note("spaces in tags, features and relations, which became _")
             value = "_".join(value.split())
         return self.text(value)
 
     def attributes(self, pairs: Attributes) -> str:
-        return "|".join(self.item(f"{name}={value}" if value else name) for name, value in pairs)
+        items = [f"{name}={value}" if value else name for name, value in pairs]
+        return "|".join(map(self.item, items) if "|" in "".join(items) else items)
 
     def item(self, value: str) -> str:
         """One of several values in a cell."""

@@ -153,6 +153,12 @@ def from_spacy_json(document: Record, line: int) -> Iterator[NamedRows | Sentenc
     if not all(isinstance(token.get(key), int) for token in tokens for key in ("start", "end")):
         yield unreadable("a token lacks its start or end in the text", line)
         return
+    bounds = [0, *(token[key] for token in tokens for key in ("start", "end")), len(text)]
+    if bounds != sorted(bounds) or any(
+        text[a:b].strip() for a, b in zip(bounds[::2], bounds[1::2], strict=True)
+    ):
+        yield unreadable("the tokens' starts and ends do not fit the text; was the text edited?", line)
+        return
     entity_at = _entities(document.get("ents"))
     sentences = document.get("sents")
     beginnings = (

@@ -37,8 +37,8 @@ class DrawingEncoder:
             if type(piece) is Text:
                 texts.append(self._text(piece, left))
             elif type(piece) is Line:
-                points = _flat(piece.points, left)
-                lines.append((piece.role, piece.key, points, piece.radius, piece.arrow, piece.colour))
+                measures = _flat(piece.points, left), round(piece.radius * UNIT), round(piece.arrow * UNIT)
+                lines.append((piece.role, piece.key, *measures, piece.colour))
             elif type(piece) is Circle:
                 centre = _flat([(piece.x, piece.y)], left)
                 circles.append((piece.role, piece.key, centre, piece.radius, circle_kind(piece.role)))
@@ -76,7 +76,10 @@ class DrawingEncoder:
 
 
 def _flat(points: Iterable[Point], left: float) -> list[int]:
-    return [number for x, y in points for number in (round((x - left) * UNIT), round(y * UNIT))]
+    numbers: list[int] = []
+    for x, y in points:
+        numbers += round((x - left) * UNIT), round(y * UNIT)
+    return numbers
 
 
 def pen_table(roles: Iterable[str], colours: Colours) -> Json:

@@ -10,7 +10,6 @@ import re
 
 import pytest
 
-from atlas.formats import limits
 from atlas.messages import AtlasError
 from tests.formats.columns.support import CONLLU, CONLLX, SAMPLES, content, problems, read, tabbed, written
 
@@ -80,8 +79,7 @@ def test_ids_tell_where_sentences_end(text, line_end):
     assert content(read(line_end.join(filter(None, text.split("\n"))))) == content(read(text))
 
 
-def test_a_long_file_with_no_blank_lines_is_not_one_sentence(monkeypatch, caplog):
-    monkeypatch.setattr(limits, "MAX_WORDS", 5)
+def test_a_long_file_with_no_blank_lines_is_not_one_sentence(five_words_at_most, caplog):
     assert [len(s.words) for s in read(CONLLX.replace("\n\n", "\n") * 20)] == [3, 2] * 20
     assert len(caplog.messages) == 1
     assert ":4: a new sentence begins here" in caplog.text

@@ -2,7 +2,6 @@ from pathlib import Path
 
 import pytest
 
-from atlas.formats import limits
 from atlas.messages import AtlasError
 from atlas.model import Edge, MultiwordToken, Word
 from tests.formats.columns.support import CONLLU, problems, read, tabbed, written
@@ -120,8 +119,7 @@ def test_a_valid_file_is_never_reinterpreted(form, caplog):
 
 
 @pytest.mark.parametrize("count", [6, 100])
-def test_a_sentence_past_the_limit_is_refused(count, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_WORDS", 5)
+def test_a_sentence_past_the_limit_is_refused(count, five_words_at_most):
     assert len(read(rows(*(f"{id} 0" for id in range(1, 6))))[0].words) == 5
     with pytest.raises(AtlasError, match=":1: a sentence of more than 5 words"):
         read(rows(*(f"{id} 0" for id in range(1, count + 1))))

@@ -102,11 +102,21 @@ def _of_numbered_rows(head: str, shape: "Shape") -> Verdict:
     plan = plan_by_content(head)
     # A column of heads with faults in it is no reason to take another.
     if plan and plan.roles.index("HEAD") != HEAD_CELL and not (shape.is_marked and is_numeric(heads)):
-        is_chance = not heads and "HEAD" in roles and "DEPREL" not in plan.roles and len(sample.rows) < 10
+        # CoNLL-U that is only tagged has no heads, but its forms or tags may be numbers that happen to fit.
+        is_weak = not _has_known_relations(sample, plan) if shape.is_marked else "DEPREL" not in plan.roles
+        is_chance = not heads and "HEAD" in roles and is_weak and (shape.is_marked or len(sample.rows) < 10)
         if not is_chance:
             return other_name, plan
     is_senseless = heads and not shape.is_marked and len(heads) > 1 and not any(map(str.isdecimal, heads))
     return (None, None) if is_senseless else as_standard
+
+
+def _has_known_relations(sample: TableSample, plan: ColumnPlan) -> bool:
+    return any(
+        known_relations(column)
+        for column, role in zip(sample.columns, plan.roles, strict=False)
+        if role == "DEPREL"
+    )
 
 
 def _has_other_header(sample: TableSample) -> bool:

@@ -123,3 +123,9 @@ def test_a_sentence_past_the_limit_is_refused(count, five_words_at_most):
     assert len(read(rows(*(f"{id} 0" for id in range(1, 6))))[0].words) == 5
     with pytest.raises(AtlasError, match=":1: a sentence of more than 5 words"):
         read(rows(*(f"{id} 0" for id in range(1, count + 1))))
+
+
+def test_numbers_in_a_file_without_heads_are_not_taken_for_them():
+    words = [f"{k}\t{form}\t{form}\tNUM\t_\t_\t_\t_\t_\t_\n" for k, form in enumerate("2022", 1)]
+    sentences = read(f"# text = 2 0 2 2\n{''.join(words)}\n" * 5)
+    assert [(word.form, word.head) for word in sentences[0].words] == [(form, None) for form in "2022"]

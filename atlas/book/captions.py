@@ -125,7 +125,7 @@ def headline(
 
 
 def _shaped_name(setter: Setter, caption: str) -> Shaped:
-    """Ids are long and differ only in their last digits. Shaping the rest once saves 3% of a build."""
+    """Ids are long and differ only in their last digits, so the rest is shaped only once."""
     shape, stem = setter.shaper.face("sans"), caption.rstrip(digits)
     return join([shape(stem), shape(caption[len(stem) :])]) if caption.isascii() and stem else shape(caption)
 

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from atlas.formats.columns.block import Block
-from atlas.formats.columns.blocks import blocks
 from atlas.formats.columns.cells import text
-from atlas.formats.columns.semantic_roles import cell_at, with_roles
-from atlas.formats.columns.sentences import build, misfit
+from atlas.formats.columns.semantic_roles import cell_at, read_with_roles
+from atlas.formats.columns.sentences import build
 from atlas.formats.columns.shape import shape_of
 from atlas.formats.columns.table import ColumnScheme
 from atlas.formats.source import Source
@@ -23,11 +22,9 @@ def sniff(head: str) -> bool:
 
 
 def read(source: Source) -> Iterator[Sentence]:
-    table = ColumnScheme(_COLUMNS, shape_of(source.head()).separator, open_ended=True)
-    for block in blocks(source, table):
-        yield misfit(block, table) or with_roles(
-            build(_syntax(block), _KEPT), block, _is_predicate, _FIRST_ROLE
-        )
+    return read_with_roles(
+        source, _COLUMNS, lambda block: build(_syntax(block), _KEPT), _is_predicate, _FIRST_ROLE
+    )
 
 
 def _is_predicate(row: list[str]) -> bool:

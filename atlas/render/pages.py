@@ -17,7 +17,7 @@ class Painted:
     content: Any
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Painted, (self.height, self.content)  # a third of the time that slots take to pickle
+        return Painted, (self.height, self.content)  # slots pickle slowly, and every row travels
 
 
 class Placed(NamedTuple):

@@ -21,7 +21,7 @@ from atlas.web.page import render_page
 from atlas.web.search_index import SearchIndex
 
 _CARDS_IN_CHUNK, _CHUNKS_IN_PART = 25, 16
-_PAGE_SIGNS = "·…›–—“”‘’←→◆"  # that the scripts and the style sheet write
+_PAGE_SIGNS = "·…›–—“”‘’"  # that the scripts and the style sheet write
 
 ChunkMaker = Callable[[Iterable[list[WebCard]]], Iterator[CardChunk]]
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 _LARGEST_PAGE = 18_000_000  # bytes of data; more would be too much to mail
-_EFFORT = 3  # more takes twice the time to save a tenth
+_EFFORT = 3  # of 9; the page must build as fast as the book
 
 
 def to_json(value: Any) -> str:

@@ -47,4 +47,4 @@ def _fault(entry: FaultEntry, number: int) -> CardFault:
     ]
     place = f"{entry.mark.sentence.file}:{entry.mark.place}"
     description = {"number": number, "place": place, "reasons": reasons}
-    return CardFault(description, [example_item(example, " ") for example in entry.examples()])
+    return CardFault(description, list(map(example_item, entry.examples())))

@@ -114,7 +114,7 @@ class _Judge:
         word, profile = self._nodes[node], self._profile
         if word.head is None or not word.relation:
             return
-        relation = self._scheme.base(word)
+        relation = self._scheme.base(word.relation)
         if profile.relations and relation not in profile.relations and word.head != ROOT:
             message = f"{self._described(node)} has the relation {word.relation}, which {profile.name} lacks"
             yield _Breach("unknown-relation", message)
@@ -158,7 +158,7 @@ class _Judge:
         rivals = [
             child
             for child in self._children[head]
-            if {self._scheme.base(self._nodes[child]), "*"} & set(rule.relations)
+            if {self._scheme.base(self._nodes[child].relation), "*"} & set(rule.relations)
             and not self._is(child, rule.unless)
         ]
         if node not in rivals[rule.most :]:

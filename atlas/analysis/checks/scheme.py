@@ -31,8 +31,8 @@ class Scheme:
         self._matching = cache(self._find_matching)
         self.objections = cache(self._find_objections)  # few links differ in what the rules can see
 
-    def base(self, word: Word) -> str:
-        return word.relation.partition(":")[0] if self.profile.subtypes else word.relation
+    def base(self, relation: str) -> str:
+        return relation.partition(":")[0] if self.profile.subtypes else relation
 
     def matching(self, word: Word, relations: list[str]) -> frozenset[str]:
         """The patterns that a word matches, given the relations of its dependents."""
@@ -58,7 +58,7 @@ class Scheme:
         self, relation: str, dependent: LinkEnd, head: LinkEnd | None, side: str
     ) -> list[tuple[LinkRule, tuple[str, str] | None]]:
         """The rules that a link breaks, each with a kind and a cause, and those that count its siblings."""
-        names = {relation.partition(":")[0] if self.profile.subtypes else relation, "*"}
+        names = {self.base(relation), "*"}
         objections: list[tuple[LinkRule, tuple[str, str] | None]] = []
         for rule in self.profile.links:
             if not names & set(rule.relations) or among(rule.unless, dependent.matching):

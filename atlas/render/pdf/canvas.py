@@ -68,7 +68,7 @@ class _Info(pdfdoc.PDFInfo):
 
 class _Outlines(pdfdoc.PDFOutlines):
     def prepare(self, document: Any, canvas: Any) -> None:
-        """reportlab links the bookmarks up. It would take five times as long to spell out their thousands."""
+        """reportlab links the bookmarks up. Spelling out thousands of them is slow there, so is done here."""
         super().prepare(document, canvas)
         numbers = document.idToObjectNumberAndVersion
         for name, entry in document.idToObject.items():
@@ -93,7 +93,7 @@ class AtlasCanvas(Canvas):
         self._doc.outline = self._doc.Outlines = self._doc.Catalog.Outlines = _Outlines()
         self.objects = Objects(self)
         self._resources = f"<</Font {self._number_of(pdfdoc.BasicFonts)} 0 R>>"
-        self._outline_entries, self._links = 0, LinkUpdate()
+        self._links = LinkUpdate()
 
     def _make_preamble(self) -> None:
         self._preamble = ""  # reportlab's own names Helvetica, which it does not embed
@@ -131,8 +131,7 @@ class AtlasCanvas(Canvas):
 
     def add_bookmark(self, title: str, target: str, level: int) -> None:
         """reportlab keeps one title for each destination, so each bookmark gets a destination of its own."""
-        self._outline_entries += 1
-        key = f"bookmark {self._outline_entries}"
+        key = f"bookmark {len(self._destinations)}"
         self._destinations[key] = _Ready(self._place_of(target))
         self.addOutlineEntry(title, key, level, closed=True)
 

@@ -1,4 +1,4 @@
-"""A Diagram as JSON, which layouts/web/drawing.js turns into SVG. It is a quarter the size of that SVG.
+"""A Diagram as JSON, which layouts/web/drawing.js turns into SVG. It is smaller than that SVG.
 
 Lengths are whole tenths of a point. A key is a node's number, an edge, or a list of edges.
 """

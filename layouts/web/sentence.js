@@ -58,6 +58,12 @@ function picture(data, isMatch) {
 /** The marks keep a remark in its order around words that are read from the right. */
 export const isolated = (remark) => remark.replace(/“([^”]*[\u0590-\u08ff][^”]*)”/g, "“\u2068$1\u2069”");
 
+/** Text that is spelt from tokens has a space before its commas, where no line may break. */
+function withStopsHeld(text) {
+  const parts = text.split(/(\S{1,30}(?: [,.;:!?·)\]]+(?!\S)){1,3})/u);
+  return parts.map((part, k) => (k % 2 ? element("span", { class: "held" }, part) : part));
+}
+
 /** `above` is the place of the sentence before it in the list. `showFault` is for a review. */
 export async function sentenceItem(place, above, mask, showFault) {
   const data = await card(place);
@@ -67,7 +73,7 @@ export async function sentenceItem(place, above, mask, showFault) {
     "article",
     { id: data.target, class: data.flags ? "sentence flagged" : "sentence" },
     heading(data),
-    element("p", { class: "text", dir: direction, lang: settings.lang }, data.text),
+    element("p", { class: "text", dir: direction, lang: settings.lang }, withStopsHeld(data.text)),
     data.translation && element("p", { class: "translation", dir: direction }, element("bdi", {}, data.translation)),
     data.faults.length ? [] : data.remarks.map((remark) => element("p", { class: "remark" }, isolated(remark))),
     data.rows.strips.length && picture(data, (node) => mask && mask[sentences.starts[place] + node - 1]),

@@ -187,3 +187,22 @@ def test_accessibility(visit, forest, scheme, width):
         page.wait_for_selector(sign)
         assert serious_faults(page) == []
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_no_line_of_text_starts_with_a_comma(visit, tmp_path):
+    words = " ".join(f"{'o' * (k % 7 + 2)}/X/1/dep ,/X/1/dep" for k in range(60))
+    bank = saved(tmp_path, conllu(f"go/X/0/root {words}"))
+    page = visit(atlas.build(bank, tmp_path / "a.html").path, viewport={"width": 360, "height": 700})
+    expect(page.locator("#s1 .text")).to_have_text(atlas.read(bank)[0].spelling())
+    indents = page.locator("#s1 .text").evaluate(
+        """text => {
+        const nodes = document.createTreeWalker(text, NodeFilter.SHOW_TEXT), range = new Range(), found = [];
+        while (nodes.nextNode()) for (const {index} of nodes.currentNode.data.matchAll(/,/g)) {
+            range.setStart(nodes.currentNode, index);
+            range.setEnd(nodes.currentNode, index + 1);
+            found.push(range.getBoundingClientRect().left - text.getBoundingClientRect().left);
+        }
+        return found;
+    }"""
+    )
+    assert len(indents) == 60 and min(indents) > 5
